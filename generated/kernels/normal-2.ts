@@ -1,0 +1,147 @@
+// Written by `npm run generate` from specs/. Do not edit.
+// Terms kept: third derivatives 0 of 8, fourth derivatives 0 of 16, sum A 0 of 16, sum B 0 of 64, sum C 0 of 64.
+// Operations a person, besides the item loops: Newton step 32, Lap1 56, Lap2 56.
+import type { Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
+import { normalOn1 } from "../loops/normalOn1.ts";
+
+function bind(tables: Tables): Kernel {
+  const { bounds, work, mean, precision, mode, step, cholesky, meanGradient, precisionGradient } = tables;
+  const normalOn1Loops = normalOn1(tables);
+
+  function newton(person: number): number {
+    const first = person * 2;
+    work[3] = mode[0];
+    work[13] = mode[1];
+    normalOn1Loops.expand(bounds[first], bounds[first + 1], 3);
+    normalOn1Loops.expand(bounds[first + 1], bounds[first + 2], 13);
+    newtonPart1();
+    return work[23];
+  }
+
+  function lap1(person: number, weight: number): number {
+    const first = person * 2;
+    work[0] = 0;
+    work[1] = 1;
+    work[2] = weight;
+    normalOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
+    normalOn1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    lap1Part1();
+    normalOn1Loops.score1(bounds[first], bounds[first + 1], 3);
+    normalOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
+    return work[23];
+  }
+
+  function lap2(person: number, weight: number): number {
+    const first = person * 2;
+    work[0] = 0;
+    work[1] = 1;
+    work[2] = weight;
+    normalOn1Loops.deepen2(bounds[first], bounds[first + 1], 3);
+    normalOn1Loops.deepen2(bounds[first + 1], bounds[first + 2], 13);
+    lap2Part1();
+    normalOn1Loops.score2(bounds[first], bounds[first + 1], 3);
+    normalOn1Loops.score2(bounds[first + 1], bounds[first + 2], 13);
+    return work[23];
+  }
+
+  function newtonPart1(): void {
+    const t0 = precision[0];
+    const t1 = work[5] + t0;
+    const t2 = 1 / t1;
+    cholesky[0] = t2;
+    const t3 = precision[2];
+    const t4 = t3 * t2;
+    cholesky[2] = t4;
+    const t5 = precision[3];
+    const t6 = work[15] + t5 - t3 * t4;
+    const t7 = 1 / t6;
+    cholesky[3] = t7;
+    const t8 = mode[0] - mean[0];
+    const t9 = mode[1] - mean[1];
+    const t10 = work[4] + (t8 * t0 + t9 * t3);
+    const t11 = t10 * t2;
+    const t12 = work[14] + (t8 * t3 + t9 * t5) - t10 * t4;
+    const t13 = t7 * t12;
+    step[0] = -(t11 - t4 * t13);
+    step[1] = -t13;
+    const t14 = Number(t6 > 0) !== 0 ? (Number(t1 > 0) !== 0 ? t10 * t11 + t12 * t13 : Number.NaN) : Number.NaN;
+    work[23] = t14;
+  }
+
+  function lap1Part1(): void {
+    const t0 = cholesky[3];
+    const t1 = cholesky[0];
+    const t2 = mode[0] - mean[0];
+    const t3 = precision[0];
+    const t4 = mode[1] - mean[1];
+    const t5 = precision[2];
+    const t6 = precision[3];
+    const t7 = Math.log(Math.sqrt(t0 * t1) / work[1]) - work[0] - 0.5 * (t2 * (t2 * t3 + t4 * t5) + t4 * (t2 * t5 + t4 * t6));
+    work[23] = t7;
+    const t8 = work[2];
+    const t9 = step[0] * t8;
+    work[9] = -t9;
+    const t10 = cholesky[2];
+    const t11 = t0 * t10;
+    const t12 = 0.5 * t8;
+    const t13 = (t10 * t11 + t1) * t12;
+    work[10] = -t13;
+    const t14 = step[1] * t8;
+    work[19] = -t14;
+    const t15 = t0 * t12;
+    work[20] = -t15;
+    const t16 = t2 * t8;
+    const t17 = t9 + t16;
+    const t18 = t4 * t8;
+    const t19 = t14 + t18;
+    meanGradient[0] = t3 * t17 + t5 * t19;
+    meanGradient[1] = t5 * t17 + t6 * t19;
+    const t20 = t9 + 0.5 * t16;
+    precisionGradient[0] += -(t13 + t2 * t20);
+    const t21 = t14 + 0.5 * t18;
+    precisionGradient[2] += 2 * (t11 * t12) - (t2 * t21 + t4 * t20);
+    precisionGradient[3] += -(t15 + t4 * t21);
+  }
+
+  function lap2Part1(): void {
+    const t0 = cholesky[3];
+    const t1 = cholesky[0];
+    const t2 = mode[0] - mean[0];
+    const t3 = precision[0];
+    const t4 = mode[1] - mean[1];
+    const t5 = precision[2];
+    const t6 = precision[3];
+    const t7 = Math.log(Math.sqrt(t0 * t1) / work[1]) - work[0] - 0.5 * (t2 * (t2 * t3 + t4 * t5) + t4 * (t2 * t5 + t4 * t6));
+    work[23] = t7;
+    const t8 = work[2];
+    const t9 = step[0] * t8;
+    work[9] = -t9;
+    const t10 = cholesky[2];
+    const t11 = t0 * t10;
+    const t12 = 0.5 * t8;
+    const t13 = (t10 * t11 + t1) * t12;
+    work[10] = -t13;
+    const t14 = step[1] * t8;
+    work[19] = -t14;
+    const t15 = t0 * t12;
+    work[20] = -t15;
+    const t16 = t2 * t8;
+    const t17 = t9 + t16;
+    const t18 = t4 * t8;
+    const t19 = t14 + t18;
+    meanGradient[0] = t3 * t17 + t5 * t19;
+    meanGradient[1] = t5 * t17 + t6 * t19;
+    const t20 = t9 + 0.5 * t16;
+    precisionGradient[0] += -(t13 + t2 * t20);
+    const t21 = t14 + 0.5 * t18;
+    precisionGradient[2] += 2 * (t11 * t12) - (t2 * t21 + t4 * t20);
+    precisionGradient[3] += -(t15 + t4 * t21);
+  }
+
+  return { newton, lap1, lap2 };
+}
+
+export const kernel: KernelSource = { workSize: 24, bind, structure: { dimensions: 2, classes: [
+    {"family":"normal","factors":[0]},
+    {"family":"normal","factors":[1]},
+  ] } };

@@ -1,0 +1,216 @@
+// Stage 8: one person's linear algebra for a structure, unrolled, with every entry that is always zero left out.
+// The symbols are those of docs/mathematics.md.
+import { type Structure, WORK } from "../specs/kernel.ts";
+import { type Correction, planCorrection, variableName } from "./correction.ts";
+import { Graph, type Node } from "./graph.ts";
+import { assign, type Store } from "./stage.ts";
+import { entriesOf, entryKey, multiplicity, range, regionOf, regionStarts } from "./tensor.ts";
+import { nonZeroEntries } from "./terms.ts";
+
+export interface AlgebraPlan {
+  graph: Graph;
+  newton: Store[];
+  lap1: Store[];
+  lap2: Store[];
+  /** The place in `work` where each of them leaves its result. */
+  result: number;
+}
+
+export function planAlgebra(structure: Structure, orders: number[]): AlgebraPlan {
+  const q = structure.dimensions;
+  const graph = new Graph();
+  const dimensions = range(q);
+  const lower = dimensions.flatMap((i) => range(i + 1).map((j) => [i, j]));
+  const starts = regionStarts(structure);
+  const result = starts[starts.length - 1];
+  const cell = (array: string, i: number): Node => graph.load(array, undefined, i);
+  const symmetric = (array: string, i: number, j: number): Node => cell(array, Math.max(i, j) * q + Math.min(i, j));
+  const dot = (indices: number[], a: (k: number) => Node, b: (k: number) => Node): Node =>
+    graph.sum(indices.map((k) => graph.multiply(a(k), b(k))));
+
+  const places = structure.classes.flatMap(({ factors }, c) => {
+    const region = regionOf(factors.length);
+    return entriesOf(factors.length).list.flatMap((local, e) => {
+      const [sum, adjoint] = [region.sums, region.adjoints].map((offset) => cell("work", starts[c] + offset + e));
+      return e > 0 && local.length <= orders[c] ? [{ entry: local.map((i) => factors[i]), sum, adjoint }] : [];
+    });
+  });
+  const totals = new Map<string, Node>();
+  for (const { entry, sum } of places)
+    totals.set(entryKey(entry), graph.add(totals.get(entryKey(entry)) ?? graph.zero, sum));
+  const h = (...indices: number[]): Node => totals.get(entryKey(indices)) ?? graph.zero;
+
+  const d = dimensions.map((i) => graph.subtract(cell("mode", i), cell("mean", i)));
+  const precisionTimes = (v: Node[]): Node[] =>
+    dimensions.map((i) =>
+      dot(
+        dimensions,
+        (k) => symmetric("precision", i, k),
+        (k) => v[k],
+      ),
+    );
+
+  function newton(): Store[] {
+    const gradient = precisionTimes(d).map((prior, i) => graph.add(prior, h(i)));
+    // H = L D L′ needs no square root. `scaled` is L D, and `unit` is L with 1 / D on its diagonal.
+    const scaled: Node[][] = dimensions.map(() => []);
+    const unit: Node[][] = dimensions.map(() => []);
+    for (const [i, j] of lower) {
+      const entry = graph.add(symmetric("precision", i, j), h(i, j));
+      scaled[i][j] = graph.subtract(
+        entry,
+        dot(
+          range(j),
+          (k) => scaled[i][k],
+          (k) => unit[j][k],
+        ),
+      );
+      unit[i][j] = i === j ? graph.divide(graph.one, scaled[i][i]) : graph.multiply(scaled[i][j], unit[j][j]);
+    }
+    const forward: Node[] = [];
+    for (const i of dimensions)
+      forward[i] = graph.subtract(
+        gradient[i],
+        dot(
+          range(i),
+          (k) => unit[i][k],
+          (k) => forward[k],
+        ),
+      );
+    const middle = forward.map((value, i) => graph.multiply(value, unit[i][i]));
+    const back: Node[] = [];
+    for (const i of dimensions.toReversed())
+      back[i] = graph.subtract(
+        middle[i],
+        dot(
+          dimensions.slice(i + 1),
+          (k) => unit[k][i],
+          (k) => back[k],
+        ),
+      );
+    const length = dimensions.reduce(
+      (value, i) =>
+        graph.node("select", "", [graph.node(">", "", [scaled[i][i], graph.zero]), value, graph.number(Number.NaN)]),
+      dot(
+        dimensions,
+        (k) => forward[k],
+        (k) => middle[k],
+      ),
+    );
+    return [
+      ...lower.map(([i, j]) => assign(symmetric("cholesky", i, j), unit[i][j])),
+      ...dimensions.map((i) => assign(cell("step", i), graph.negate(back[i]))),
+      assign(cell("work", result), length),
+    ];
+  }
+
+  /** V = H⁻¹ from the factor, last row first (Takahashi's recurrence). */
+  const covariance: Node[][] = dimensions.map(() => []);
+  for (const j of dimensions.toReversed())
+    for (const i of dimensions.slice(j).reverse()) {
+      const later = dot(
+        dimensions.slice(j + 1),
+        (k) => symmetric("cholesky", k, j),
+        (k) => covariance[k][i],
+      );
+      covariance[i][j] = graph.subtract(i === j ? symmetric("cholesky", j, j) : graph.zero, later);
+      covariance[j][i] = covariance[i][j];
+    }
+
+  function laplace(correction?: Correction): Store[] {
+    const weight = cell("work", WORK.weight);
+    const bars = new Map<string, Node>();
+    const bar = (...indices: number[]): Node => bars.get(entryKey(indices)) ?? graph.zero;
+    let growth = graph.one;
+    if (correction) {
+      const values = new Map(
+        correction.variables.map((e) => [variableName(e), e.length === 2 ? covariance[e[0]][e[1]] : h(...e)]),
+      );
+      const [epsilon, ...slopes] = correction.nodes.map(
+        graph.copier(({ op, label }) => (op === "input" ? values.get(String(label)) : undefined)),
+      );
+      growth = graph.add(graph.one, epsilon);
+      const share = graph.divide(weight, growth);
+      for (const [v, entry] of correction.variables.entries())
+        bars.set(entryKey(entry), graph.multiply(share, slopes[v]));
+    }
+    // H̄ = −½ V − V V̄ V. Until here, the adjoints of order 2 were those of V.
+    const barTimesV = dimensions.map((i) =>
+      dimensions.map((j) =>
+        dot(
+          dimensions,
+          (k) => graph.times(1 / multiplicity([Math.min(i, k), Math.max(i, k)]), bar(i, k)),
+          (k) => covariance[k][j],
+        ),
+      ),
+    );
+    for (const [i, j] of lower) {
+      const through = dot(
+        dimensions,
+        (k) => covariance[i][k],
+        (k) => barTimesV[k][j],
+      );
+      const entry = graph.add(graph.multiply(graph.times(0.5, weight), covariance[i][j]), through);
+      bars.set(entryKey([i, j]), graph.times(i === j ? -1 : -2, entry));
+    }
+    const entries = [2, 3, 4].flatMap((order) => nonZeroEntries(structure, orders, order));
+    const modeBar = dimensions.map((i) =>
+      graph.sum(entries.map((entry) => graph.multiply(bar(...entry), h(...entry, i)))),
+    );
+    // λ = −V z̄ carries the movement of the mode. The step that was not taken corrects for a mode that is not exact.
+    const lambda = dimensions.map((i) =>
+      graph.negate(
+        graph.add(
+          dot(
+            dimensions,
+            (k) => covariance[i][k],
+            (k) => modeBar[k],
+          ),
+          graph.multiply(weight, cell("step", i)),
+        ),
+      ),
+    );
+    for (const i of dimensions) bars.set(entryKey([i]), lambda[i]);
+
+    const weighted = d.map((value) => graph.multiply(weight, value));
+    const half = lambda.map((value, i) => graph.subtract(value, graph.times(0.5, weighted[i])));
+    const prior = precisionTimes(d);
+    const volume = graph.call("Math.sqrt", graph.product(dimensions.map((i) => symmetric("cholesky", i, i))));
+    const value = graph.sum([
+      graph.call("Math.log", graph.divide(graph.multiply(growth, volume), cell("work", WORK.factor))),
+      graph.negate(cell("work", WORK.rest)),
+      graph.times(
+        -0.5,
+        dot(
+          dimensions,
+          (k) => d[k],
+          (k) => prior[k],
+        ),
+      ),
+      graph.divide(
+        dot(
+          dimensions,
+          (k) => modeBar[k],
+          (k) => cell("step", k),
+        ),
+        weight,
+      ),
+    ]);
+    return [
+      assign(cell("work", result), value),
+      ...places
+        .filter(({ entry }) => entry.length <= (correction ? 4 : 2))
+        .map(({ entry, adjoint }) => assign(adjoint, bar(...entry))),
+      ...precisionTimes(weighted.map((value, i) => graph.subtract(value, lambda[i]))).map((node, i) =>
+        assign(cell("meanGradient", i), node),
+      ),
+      ...lower.map(([i, j]): Store => {
+        const shares = [graph.multiply(half[i], d[j]), i === j ? graph.zero : graph.multiply(half[j], d[i]), bar(i, j)];
+        return { target: symmetric("precisionGradient", i, j), mode: "+=", value: graph.sum(shares) };
+      }),
+    ];
+  }
+
+  const correction = planCorrection(q, nonZeroEntries(structure, orders, 3), nonZeroEntries(structure, orders, 4));
+  return { graph, newton: newton(), lap1: laplace(), lap2: laplace(correction), result };
+}

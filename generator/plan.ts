@@ -1,0 +1,109 @@
+// The planner: a structure's item loops and algebra, put together as one kernel.
+import { type Family, type ItemClass, type Structure, WORK } from "../specs/kernel.ts";
+import { planAlgebra } from "./algebra.ts";
+import { countOperations } from "./graph.ts";
+import { formKey, type Variant } from "./instantiate.ts";
+import { type LoopsPlan, loopsKey, planLoops } from "./loops.ts";
+import { type Procedure, printStores, usingTables } from "./print.ts";
+import { splitStores } from "./split.ts";
+import { type StagedForm, type Store, stageForm } from "./stage.ts";
+import { regionStarts } from "./tensor.ts";
+import { countTerms, type TermCount } from "./terms.ts";
+
+export type Families = ReadonlyMap<string, Family>;
+
+export interface KernelPlan {
+  structure: Structure;
+  /** By the name of the function that binds each. */
+  loops: Map<string, LoopsPlan>;
+  bind: Procedure;
+  workSize: number;
+  /** Operations for one person, besides those in the item loops. */
+  operations: Record<"newton" | "lap1" | "lap2", number>;
+}
+
+export function variantOf({ family, categories, factors }: ItemClass, families: Families): Variant {
+  return { family: families.get(family) as Family, categories, arity: factors.length };
+}
+
+const stagedForms = new WeakMap<Family, Map<string, StagedForm>>();
+
+export function stagedForm(variant: Variant): StagedForm {
+  const forms = stagedForms.get(variant.family) ?? new Map<string, StagedForm>();
+  const form = forms.get(formKey(variant)) ?? stageForm(variant);
+  stagedForms.set(variant.family, forms.set(form.key, form));
+  return form;
+}
+
+export function planTerms(structure: Structure, families: Families): TermCount[] {
+  return countTerms(
+    structure,
+    structure.classes.map((itemClass) => stagedForm(variantOf(itemClass, families)).order),
+  );
+}
+
+export const operationsOf = (stores: Store[]): number => countOperations(stores.map(({ value }) => value));
+
+export function planKernel(structure: Structure, families: Families): KernelPlan {
+  const { classes } = structure;
+  const variants = classes.map((itemClass) => variantOf(itemClass, families));
+  const forms = variants.map(stagedForm);
+  const keys = forms.map((form, c) => loopsKey(form, variants[c].arity));
+  const loops = new Map<string, LoopsPlan>();
+  for (const [c, key] of keys.entries()) if (!loops.has(key)) loops.set(key, planLoops(variants[c], forms[c]));
+  const algebra = planAlgebra(
+    structure,
+    forms.map(({ order }) => order),
+  );
+  const starts = regionStarts(structure);
+  const parts: Procedure[] = [];
+  let spilt = 0;
+
+  const everyClass = (pass: string): string[] =>
+    keys.map(
+      (key, c) => `${key}Loops.${pass}(bounds[first${c ? ` + ${c}` : ""}], bounds[first + ${c + 1}], ${starts[c]});`,
+    );
+  const algebraOf = (name: keyof KernelPlan["operations"]): string[] => {
+    const split = splitStores(algebra.graph, algebra[name], algebra.result + 1);
+    spilt = Math.max(spilt, split.used);
+    return split.parts.map((stores, i) => {
+      parts.push({ name: `${name}Part${i + 1}`, parameters: {}, returns: "void", body: printStores(stores) });
+      return `${name}Part${i + 1}();`;
+    });
+  };
+  const entry = (name: string, parameters: Procedure["parameters"], body: string[]): Procedure => ({
+    name,
+    parameters,
+    returns: "number",
+    body: [`const first = person * ${classes.length};`, ...body, `return work[${algebra.result}];`],
+  });
+  const entries = [
+    entry("newton", { person: "number" }, [
+      ...classes.flatMap(({ factors }, c) => factors.map((f, i) => `work[${starts[c] + i}] = mode[${f}];`)),
+      ...everyClass("expand"),
+      ...algebraOf("newton"),
+    ]),
+    ...([1, 2] as const).map((order) =>
+      entry(`lap${order}`, { person: "number", weight: "number" }, [
+        `work[${WORK.rest}] = 0;`,
+        `work[${WORK.factor}] = 1;`,
+        `work[${WORK.weight}] = weight;`,
+        ...everyClass(`deepen${order}`),
+        ...algebraOf(`lap${order}`),
+        ...everyClass(`score${order}`),
+      ]),
+    ),
+  ];
+  const bindings = [...loops.keys()].map((key) => `const ${key}Loops = ${key}(tables);`);
+  return {
+    structure,
+    loops,
+    bind: usingTables("bind", "Kernel", [...bindings, ...entries, ...parts, "return { newton, lap1, lap2 };"]),
+    workSize: algebra.result + 1 + spilt,
+    operations: {
+      newton: operationsOf(algebra.newton),
+      lap1: operationsOf(algebra.lap1),
+      lap2: operationsOf(algebra.lap2),
+    },
+  };
+}

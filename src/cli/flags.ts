@@ -1,0 +1,28 @@
+// Flags that several commands share.
+import type { Command } from "commander";
+import type { ModelOptions } from "../model/define.ts";
+import { readText } from "./files.ts";
+
+export const list = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...text.split(",").map((part) => part.trim()),
+];
+
+export const numeric = (text: string): number => (text.trim() ? Number(text) : Number.NaN);
+
+export const examples = (...lines: string[]): string =>
+  `\nExamples:\n${lines.map((line) => `  latentfit ${line}`).join("\n")}`;
+
+export function withModelFlags(command: Command): Command {
+  return command
+    .option("--model <file>", "the model (default: one factor over the usable columns)")
+    .option("--group <column>", "the column of groups")
+    .option("--reference <group>", "the reference group (default: the first in the file)")
+    .option("--invariance <level>", "what groups share: configural, metric, scalar or strict (default)")
+    .option("--missing <codes>", "codes for no response, as in --missing=-99,9", list);
+}
+
+/** Replaces the path of a model with its text. */
+export function readModel<Flags extends { model?: string }>(flags: Flags): Flags & Pick<ModelOptions, "modelFile"> {
+  return flags.model === undefined ? flags : { ...flags, model: readText(flags.model), modelFile: flags.model };
+}

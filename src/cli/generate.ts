@@ -1,0 +1,35 @@
+import type { Command } from "commander";
+import { InputError } from "../errors.ts";
+import type { FitterOptions } from "../fitter.ts";
+import { textTable } from "../report/text-table.ts";
+import { checkOutput, printJson, readTable, writeAtomically } from "./files.ts";
+import { examples, readModel, withModelFlags } from "./flags.ts";
+
+type Flags = Omit<FitterOptions, "data"> & { data?: string; out: string; json?: boolean };
+
+export function addGenerate(program: Command): void {
+  withModelFlags(program.command("generate").description("write a typed fitter, with its own kernel, for one model"))
+    .option("--data <file>", "data that supply ranges, families and categories")
+    .requiredOption("--out <file>", "the TypeScript file to write")
+    .option("--json", "print the counts of terms as JSON")
+    .addHelpText("after", examples("generate --model model.txt --data survey.csv --out survey.fitter.ts"))
+    .action(async ({ data, out, json, ...flags }: Flags) => {
+      if (flags.model === undefined && data === undefined)
+        throw new InputError("generate needs a model. Give its file with --model.");
+      checkOutput(out, [flags.model, data]);
+      const { generateFitter } = await import("../fitter.ts");
+      const { source, terms } = await generateFitter({
+        ...readModel(flags),
+        data: data === undefined ? undefined : readTable(data),
+      });
+      await writeAtomically(out, source);
+      if (json) printJson({ out, terms });
+      else
+        console.log(
+          `Wrote ${out}\n\n${textTable(
+            ["Terms", "Kept", "Possible"],
+            terms.map(({ name, kept, possible }) => [name, String(kept), String(possible)]),
+          )}`,
+        );
+    });
+}

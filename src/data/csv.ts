@@ -1,0 +1,88 @@
+import { type CsvError, type Options, parse } from "csv-parse/sync";
+import { DataError, plural } from "../errors.ts";
+import { type Dialect, decodeText, dialectOf } from "./dialect.ts";
+import { type Table, TableBuilder } from "./table.ts";
+
+/** Gathers the records of a CSV file into a table, or into one table after another. */
+export class CsvCollector {
+  readonly options: Options;
+  readonly #dialect: Dialect;
+  readonly #file?: string;
+  #names?: string[];
+  #builder?: TableBuilder;
+  #started = false;
+
+  constructor(dialect: Dialect, file?: string) {
+    this.#dialect = dialect;
+    this.#file = file;
+    this.options = {
+      delimiter: dialect.delimiter,
+      record_delimiter: ["\n", "\r\n", "\r"],
+      skip_empty_lines: true,
+      relax_column_count: true,
+      relax_quotes: true,
+      on_record: (record, { lines }) => void this.#add(record, lines),
+    };
+  }
+
+  get rowCount(): number {
+    return this.#builder?.rowCount ?? 0;
+  }
+
+  #add(record: string[], line: number): void {
+    if (line < this.#dialect.headerLine) return;
+    if (!this.#names) {
+      this.#names = record.map((name) => name.trim());
+      return;
+    }
+    if (record.length === 1 && this.#names.length > 1 && !record[0].trim()) return;
+    // R's write.table gives the row names no header.
+    if (!this.#started && record.length === this.#names.length + 1 && record[0] === "1" && record.at(-1))
+      this.#names.unshift("");
+    this.#started = true;
+    const width = this.#names.length;
+    if (record.length < width || (record.length > width && record.slice(width).some((cell) => cell.trim())))
+      throw new DataError(
+        `this row has ${plural(record.length, "cell")}, but the header has ${width}. Give every row a cell for each column, and put quotes round text that holds a separator.`,
+        { file: this.#file, line, column: Math.min(record.length, width) + 1 },
+      );
+    this.#current().add(record, line);
+  }
+
+  #current(): TableBuilder {
+    if (!this.#names)
+      throw new DataError("the file is empty. It needs a header, and a row for each person.", { file: this.#file });
+    const { delimiter, headerLine } = this.#dialect;
+    this.#builder ??= new TableBuilder(this.#names, { file: this.#file, decimalComma: delimiter !== ",", headerLine });
+    return this.#builder;
+  }
+
+  /** The rows since the last call. */
+  take(): Table {
+    const table = this.#current().finish();
+    this.#builder = undefined;
+    return table;
+  }
+
+  explain(error: unknown): unknown {
+    if (!(error instanceof Error && "code" in error && String(error.code).startsWith("CSV_"))) return error;
+    const { code, lines } = error as CsvError;
+    const cause =
+      code === "CSV_QUOTE_NOT_CLOSED"
+        ? 'a quotation mark is never closed. Close it, or write it as "" inside quotes.'
+        : error.message;
+    return new DataError(cause, { file: this.#file, line: Number(lines) });
+  }
+}
+
+/** Reads the text or bytes of a CSV file. `file` names it in messages. */
+export function readCsv(input: string | Uint8Array, file?: string): Table {
+  const text = decodeText(input, file);
+  const collector = new CsvCollector(dialectOf(text), file);
+  try {
+    parse(text, collector.options);
+  } catch (error) {
+    throw collector.explain(error);
+  }
+  return collector.take();
+}

@@ -1,0 +1,60 @@
+// How a file was saved: its encoding, its separator, and the line of its header.
+import { parse } from "csv-parse/sync";
+import { DataError } from "../errors.ts";
+
+export interface Dialect {
+  delimiter: string;
+  headerLine: number;
+}
+
+const LINES_TO_SNIFF = 40;
+
+/** `start` may stop in the middle of a character. */
+export function encodingOf(start: Uint8Array, file?: string): string {
+  if (start[0] === 0xff && start[1] === 0xfe) return "utf-16le";
+  if (start[0] === 0xfe && start[1] === 0xff) return "utf-16be";
+  const head = start.subarray(0, 400);
+  const zeros = [0, 1].map((parity) => head.filter((byte, i) => byte === 0 && i % 2 === parity).length);
+  if (Math.max(...zeros) > 0.4 * head.length && Math.min(...zeros) === 0) return zeros[1] > 0 ? "utf-16le" : "utf-16be";
+  if (head.includes(0)) throw new DataError("this is not a text file. Save it as CSV.", { file });
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(start, { stream: true });
+    return "utf-8";
+  } catch {
+    return "windows-1252";
+  }
+}
+
+export function decodeText(input: string | Uint8Array, file?: string): string {
+  if (typeof input === "string") return input.replace(/^\uFEFF/, "");
+  return new TextDecoder(encodingOf(input, file)).decode(input);
+}
+
+export function dialectOf(text: string): Dialect {
+  const lines = text.slice(0, 1 << 20).split(/\r\n|\n|\r/, LINES_TO_SNIFF);
+  const filled = lines.flatMap((line, i) => (line.trim() ? [{ line, number: i + 1 }] : []));
+  let best = { delimiter: ",", headerLine: filled[0]?.number ?? 1, agreeing: 0 };
+  // A tie goes to the earlier: a file with semicolons may also have a comma in every number.
+  for (const delimiter of ["\t", ";", ","]) {
+    if (!filled.some(({ line }) => line.includes(delimiter))) continue;
+    const rows = filled.slice(0, 12).map(({ line }) => cellsOf(line, delimiter));
+    const width = rows.map((row) => row.length).sort((a, b) => a - b)[rows.length >> 1];
+    const agreeing = rows.filter((row) => row.length === width).length;
+    // A title has few cells, and a line after it that is a header. R's header lacks a name for the row names.
+    const header = rows.findIndex((row) => row.filter((cell) => cell.trim()).length > width / 2);
+    const titled = header > 0 && rows[header].every((cell) => !/^\s*-?[\d.,]+\s*$/.test(cell));
+    if (width > 1 && agreeing > best.agreeing + (best.agreeing ? 1 : 0))
+      best = { delimiter, headerLine: filled[titled ? header : 0].number, agreeing };
+  }
+  return { delimiter: best.delimiter, headerLine: best.headerLine };
+}
+
+function cellsOf(line: string, delimiter: string): string[] {
+  if (!line.includes('"')) return line.split(delimiter);
+  try {
+    return parse(line, { delimiter, relax_quotes: true })[0];
+  } catch {
+    // A quoted cell that runs on to the next line.
+    return line.split(delimiter);
+  }
+}

@@ -1,0 +1,159 @@
+import { DataError, type Location, quote, suggest } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
+
+export type Cell = number | string | boolean | null | undefined;
+
+type Codes = Uint8Array | Uint16Array | Uint32Array;
+
+/** Row r holds `values[codes[r]]`. Each distinct cell is then read, and checked, once. */
+export interface Column {
+  name: string;
+  values: (string | number)[];
+  codes: Codes;
+}
+
+export interface TableSource {
+  file?: string;
+  /** Whether a number may be written 1,5. */
+  decimalComma?: boolean;
+  headerLine?: number;
+}
+
+export class Table {
+  readonly columns: Column[];
+  readonly rowCount: number;
+  readonly source: TableSource;
+  readonly #lines?: Uint32Array;
+
+  constructor(columns: Column[], rowCount: number, source: TableSource = {}, lines?: Uint32Array) {
+    this.columns = columns;
+    this.rowCount = rowCount;
+    this.source = source;
+    this.#lines = lines;
+  }
+
+  get names(): string[] {
+    return this.columns.map(({ name }) => name);
+  }
+
+  has(name: string): boolean {
+    return this.columns.some((column) => column.name === name);
+  }
+
+  column(name: string): Column {
+    const found = this.columns.filter((column) => column.name === name);
+    const header = { file: this.source.file, line: this.source.headerLine };
+    if (found.length === 0)
+      throw new DataError(`there is no column ${quote(name)}. ${suggest(name, this.names)}`, header);
+    if (found.length > 1)
+      throw new DataError(`${found.length} columns are named ${quote(name)}. Give each its own name.`, header);
+    return found[0];
+  }
+
+  locate(row: number, column?: string): Location {
+    return { file: this.source.file, ...(this.#lines ? { line: this.#lines[row] } : { row: row + 1 }), column };
+  }
+
+  /** The first place where a column holds one of its values. */
+  locateValue(column: Column, code: number): Location {
+    return this.locate(column.codes.indexOf(code), column.name);
+  }
+}
+
+/** Rows as objects, columns as arrays, or a table from `readCsv`. */
+export type Data<Name extends string = string> = Table | readonly Record<Name, Cell>[] | Record<Name, ArrayLike<Cell>>;
+
+function grown<T extends Codes>(from: Codes, to: T): T {
+  to.set(from);
+  return to;
+}
+
+class ColumnBuilder {
+  readonly values: (string | number)[] = [];
+  readonly #known = new Map<string | number, number>();
+  codes: Codes = new Uint8Array(0);
+
+  reserve(rows: number): void {
+    const width = this.values.length > 0xffff ? Uint32Array : this.values.length > 0xff ? Uint16Array : Uint8Array;
+    this.codes = grown(this.codes, new width(rows));
+  }
+
+  set(row: number, value: string | number): void {
+    let code = this.#known.get(value);
+    if (code === undefined) {
+      code = this.values.push(value) - 1;
+      this.#known.set(value, code);
+      if (code === 0x100 || code === 0x10000) this.reserve(this.codes.length);
+    }
+    this.codes[row] = code;
+  }
+}
+
+export class TableBuilder {
+  readonly #names: string[];
+  readonly #source: TableSource;
+  readonly #columns: ColumnBuilder[];
+  #lines = new Uint32Array(0);
+  rowCount = 0;
+
+  constructor(names: string[], source: TableSource = {}) {
+    if (names.length > LIMITS.columns)
+      throw new DataError(
+        `there are ${names.length} columns, and the limit is ${LIMITS.columns}. Keep those that the model uses.`,
+        { file: source.file },
+      );
+    this.#names = names;
+    this.#source = source;
+    this.#columns = names.map(() => new ColumnBuilder());
+  }
+
+  add(cells: (string | number)[], line = 0): void {
+    const row = this.rowCount++;
+    if (row === this.#lines.length) {
+      this.#lines = grown(this.#lines, new Uint32Array(Math.ceil(1.5 * row) + 64));
+      for (const column of this.#columns) column.reserve(this.#lines.length);
+    }
+    this.#lines[row] = line;
+    for (let j = 0; j < this.#columns.length; j++) this.#columns[j].set(row, cells[j]);
+  }
+
+  finish(): Table {
+    const columns = this.#columns.map(({ values, codes }, j) => ({
+      name: this.#names[j],
+      values,
+      codes: codes.subarray(0, this.rowCount),
+    }));
+    return new Table(columns, this.rowCount, this.#source, this.#source.headerLine ? this.#lines : undefined);
+  }
+}
+
+const plain = (cell: Cell): string | number => (typeof cell === "number" ? cell : String(cell ?? ""));
+
+export function toTable(data: Data): Table {
+  if (data instanceof Table) return data;
+  if (typeof data !== "object" || data === null)
+    throw new DataError("the data must be an array of rows, an object of columns, or a table from readCsv.");
+  if (Array.isArray(data)) {
+    const rows: readonly Record<string, Cell>[] = data;
+    const keys = new Set<string>();
+    for (const [r, row] of rows.entries()) {
+      if (typeof row !== "object" || row === null)
+        throw new DataError("a row must be an object of cells by column name.", { row: r + 1 });
+      for (const key of Object.keys(row)) keys.add(key);
+    }
+    const names = [...keys];
+    const builder = new TableBuilder(names);
+    for (const row of rows) builder.add(names.map((name) => plain(Object.hasOwn(row, name) ? row[name] : null)));
+    return builder.finish();
+  }
+  const columns = Object.entries(data as Record<string, ArrayLike<Cell>>);
+  const rowCount = columns[0]?.[1]?.length ?? 0;
+  for (const [name, cells] of columns)
+    if (typeof cells !== "object" || cells?.length !== rowCount)
+      throw new DataError(`every column must be an array with as many cells as the first, which has ${rowCount}.`, {
+        column: name,
+      });
+  const builder = new TableBuilder(columns.map(([name]) => name));
+  for (let r = 0; r < rowCount; r++) builder.add(columns.map(([, cells]) => plain(cells[r])));
+  return builder.finish();
+}

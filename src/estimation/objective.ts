@@ -1,0 +1,54 @@
+// What the optimiser climbs: the log-likelihood, and any log priors, as a function of the working parameters.
+import type { Likelihood, Pass } from "../likelihood/likelihood.ts";
+import type { Model } from "../model/model.ts";
+import { type Parameterisation, type Point, valuesAt } from "./parameterisation.ts";
+import { type FreePrior, logPrior, priorsOf } from "./priors.ts";
+
+/** Squared Newton steps at which a mode counts as found: while climbing, and where gradients are differenced. */
+export const MODE_TOLERANCE = { rough: 1e-11, fine: 1e-19 } as const;
+
+export interface Evaluation {
+  point: Point;
+  value: number;
+  logLik: number;
+  gradient: Float64Array;
+}
+
+export class Objective {
+  readonly model: Model;
+  readonly parameterisation: Parameterisation;
+  readonly likelihood: Likelihood;
+  readonly priors: FreePrior[];
+  evaluations = 0;
+
+  constructor(model: Model, parameterisation: Parameterisation, likelihood: Likelihood) {
+    this.model = model;
+    this.parameterisation = parameterisation;
+    this.likelihood = likelihood;
+    this.priors = priorsOf(model);
+  }
+
+  /** Undefined where the parameters are impossible, or the approximation fails. */
+  at(working: Float64Array, pass: Pass = { tolerance: MODE_TOLERANCE.rough }): Evaluation | undefined {
+    const point = this.parameterisation.at(working);
+    if (!point) return undefined;
+    this.evaluations += 1;
+    const logLik = this.likelihood.evaluate(valuesAt(point.tape, point.slots), pass);
+    return this.finish(point, logLik, this.likelihood.posterior.tables.gradient);
+  }
+
+  /** Adds the priors, and carries a gradient in the slots back to the working parameters. */
+  finish(point: Point, logLik: number, slotGradient: Float64Array): Evaluation | undefined {
+    const { tape, natural, slots } = point;
+    const adjoints = new Float64Array(tape.values.length);
+    for (let slot = 0; slot < slots.length; slot++) adjoints[slots[slot]] += slotGradient[slot];
+    let value = logLik;
+    for (const { free, prior } of this.priors) {
+      const [density, slope] = logPrior(prior, tape.values[natural[free]]);
+      value += density;
+      adjoints[natural[free]] += slope;
+    }
+    const gradient = tape.pullBack(adjoints);
+    return Number.isFinite(value) && gradient.every(Number.isFinite) ? { point, value, logLik, gradient } : undefined;
+  }
+}

@@ -1,0 +1,151 @@
+// BFGS, started from the outer product of the scores. Every test in it is free of the parameters' units.
+import type { Matrix } from "ml-matrix";
+import { dot } from "../likelihood/dense.ts";
+import { inverseOf, matrixOf } from "./matrices.ts";
+import type { Evaluation, Objective } from "./objective.ts";
+import type { Point } from "./parameterisation.ts";
+import { outerProduct } from "./scores.ts";
+
+/** g′H⁻¹g at which a climb stops. Its root is the distance from the optimum, in standard errors. */
+export const CONVERGED = 1e-8;
+/** The most that one step may move a parameter, in units of the information that one person has about it. */
+const LONGEST_STEP = 1;
+
+export interface Climb {
+  at: Evaluation;
+  iterations: number;
+  /** `stalled`: no step gains, though the gradient says that one should. */
+  ended: "converged" | "stalled" | "limit" | "abandoned";
+  /** Each parameter's change that one person's responses would just notice. */
+  units: Float64Array;
+}
+
+export interface ClimbOptions {
+  maxIterations: number;
+  /** Whether the estimates have plainly left any finite optimum behind. */
+  hopeless?: (point: Point) => boolean;
+  /** A known inverse of the information, with the units that go with it. */
+  curvature?: { inverse: Matrix; units: Float64Array };
+}
+
+interface Metric {
+  at: Evaluation;
+  inverse: Float64Array;
+  units: Float64Array;
+}
+
+function metricAt(objective: Objective, point: Point): Metric | undefined {
+  const { weight } = objective.likelihood.posterior.sample;
+  const found = outerProduct(objective, point, weight);
+  if (!found) return undefined;
+  const { at, matrix } = found;
+  const people = weight.reduce((sum, size) => sum + size);
+  const { transforms } = objective.parameterisation;
+  const n = matrix.rows;
+  // A transformed parameter has no units, and near its bound the scores say nothing of a safe step.
+  const diagonal = matrix
+    .diag()
+    .map((entry, i) => (transforms[i] === "none" ? entry || people : Math.max(entry, Math.abs(at.gradient[i]), 1e-12)));
+  const units = Float64Array.from(diagonal, (entry, i) =>
+    Math.min(Math.sqrt(people / entry), transforms[i] === "none" ? Number.POSITIVE_INFINITY : 1.5),
+  );
+  // With few people for each parameter the outer product is noisy or singular, so it is shrunk to its diagonal.
+  for (let shrink = Math.min(0.5, (n / people) ** 2 + 1e-6); shrink <= 1; shrink *= 2) {
+    const inverse = inverseOf(matrixOf(n, n, (i, j) => (i === j ? diagonal[i] : (1 - shrink) * matrix.get(i, j))));
+    if (inverse) return { at, inverse: Float64Array.from(inverse.to1DArray()), units };
+  }
+  return undefined;
+}
+
+function times(matrix: Float64Array, vector: Float64Array): Float64Array {
+  const n = vector.length;
+  return vector.map((_, i) => dot(matrix.subarray(i * n, (i + 1) * n), vector));
+}
+
+function update(inverse: Float64Array, step: Float64Array, change: Float64Array): void {
+  const n = step.length;
+  const curvature = dot(step, change);
+  if (!(curvature > 0)) return;
+  const image = times(inverse, change);
+  const half = step.map((s, i) => ((0.5 + (0.5 * dot(change, image)) / curvature) * s - image[i]) / curvature);
+  for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) inverse[i * n + j] += half[i] * step[j] + step[i] * half[j];
+}
+
+function lineSearch(
+  objective: Objective,
+  from: Evaluation,
+  direction: Float64Array,
+  units: Float64Array,
+): Evaluation | undefined {
+  const slope = dot(from.gradient, direction);
+  const longest = LONGEST_STEP / direction.reduce((most, d, i) => Math.max(most, Math.abs(d) / units[i]), 0);
+  const along = (size: number): Evaluation | undefined =>
+    objective.at(from.point.working.map((x, i) => x + size * direction[i]));
+  const noise = 1e-14 * Math.abs(from.value) + 1e-11;
+  let size = Math.min(1, longest);
+  for (let tries = 0; tries < 25; tries++) {
+    let next = along(size);
+    const gain = (next?.value ?? Number.NaN) - from.value;
+    const slopeThere = next ? dot(next.gradient, direction) : Number.NaN;
+    // Where rounding hides the gain, the slope still shows whether the step went too far.
+    if (next && (gain >= 1e-4 * size * slope || (gain > -100 * noise && Math.abs(slopeThere) < 0.9 * slope))) {
+      while (tries === 0 && size < longest && dot(next.gradient, direction) > 0.9 * slope) {
+        size = Math.min(4 * size, longest);
+        const further = along(size);
+        if (!further || further.value <= next.value) break;
+        next = further;
+      }
+      return next;
+    }
+    if (size * slope < noise) break;
+    size *= next ? Math.min(0.5, Math.max(0.1, (0.5 * size * slope) / (size * slope - gain))) : 0.3;
+  }
+  return undefined;
+}
+
+/** Undefined if the likelihood cannot be evaluated at the start. */
+export function climb(
+  objective: Objective,
+  start: Point,
+  { maxIterations, hopeless, curvature }: ClimbOptions,
+): Climb | undefined {
+  const given = curvature && objective.at(start.working);
+  const first = given
+    ? { at: given, units: curvature.units, inverse: Float64Array.from(curvature.inverse.to1DArray()) }
+    : metricAt(objective, start);
+  if (!first) return undefined;
+  let { at, inverse, units } = first;
+  let age = 0;
+  for (let iterations = 0; ; iterations++) {
+    const direction = times(inverse, at.gradient);
+    const decrement = dot(at.gradient, direction);
+    if (decrement < CONVERGED) return { at, iterations, units, ended: "converged" };
+    if (iterations >= maxIterations) return { at, iterations, units, ended: "limit" };
+    if (hopeless?.(at.point)) return { at, iterations, units, ended: "abandoned" };
+    const next = lineSearch(objective, at, direction, units);
+    if (next) {
+      const { gradient, point } = at;
+      update(
+        inverse,
+        next.point.working.map((x, i) => x - point.working[i]),
+        next.gradient.map((g, i) => gradient[i] - g),
+      );
+      at = next;
+      age += 1;
+    }
+    // The scores at a poor start say little of the curvature near the optimum, so they are taken again once it is near.
+    const stale =
+      !next ||
+      (iterations === age - 1 &&
+        age >= 2 &&
+        age <= 8 &&
+        decrement < units.length &&
+        !curvature &&
+        dot(first.at.gradient, times(inverse, first.at.gradient)) > 20 * units.length);
+    if (!next && age === 0) return { at, iterations, units, ended: "stalled" };
+    if (stale) {
+      ({ at, inverse, units } = metricAt(objective, at.point) ?? { at, inverse, units });
+      age = 0;
+    }
+  }
+}

@@ -1,0 +1,54 @@
+// Where a factor's sign is arbitrary, its loadings sum to a positive number.
+import { isZero, type Model, membersOf, type Parameter, valueOf } from "../model/model.ts";
+
+/** The latent variables whose sign a parameter carries. */
+function signedBy({ kind, of, on }: Parameter): number[] {
+  if (kind === "loading") return [on];
+  if (kind === "mean" || kind === "regression") return [of];
+  return kind === "path" || kind === "covariance" ? [of, on] : [];
+}
+
+/** Returns the same fit with factors reflected where that is allowed and needed, or undefined if none is. */
+export function reflected(model: Model, estimates: Float64Array): Float64Array | undefined {
+  const members = membersOf(model);
+  const result = estimates.slice();
+  const measured = (f: number): boolean => model.parameters.some(({ kind, on }) => kind === "loading" && on === f);
+  // A factor can be reflected in one group alone only if no loading is shared, so the units are pairs of both.
+  const key = (f: number, group: number): number => f * model.groupCount + group;
+  const indicates = ({ kind, on }: Parameter): boolean => kind === "loading" || (kind === "path" && !measured(on));
+  const latents = [...model.latents.keys()].sort((a, b) => Number(measured(b)) - Number(measured(a)));
+  const loadings = model.parameters.filter(indicates);
+  const done = new Set<number>();
+  let changed = false;
+  for (const f of latents)
+    for (let group = 0; group < model.groupCount; group++) {
+      if (done.has(key(f, group))) continue;
+      const together = new Set([key(f, group)]);
+      const own = (): Parameter[] => loadings.filter((loading) => together.has(key(loading.on, loading.group)));
+      for (let size = 0; size < together.size; ) {
+        size = together.size;
+        for (const { free } of own())
+          for (const tied of members[free] ?? []) if (indicates(tied)) together.add(key(tied.on, tied.group));
+      }
+      for (const unit of together) done.add(unit);
+      if (own().reduce((sum, loading) => sum + (valueOf(loading, result) || 0), 0) >= 0) continue;
+      const flips = (parameter: Parameter): boolean =>
+        signedBy(parameter).filter((g) => together.has(key(g, parameter.group))).length === 1;
+      const arbitrary = model.parameters
+        .filter(flips)
+        .every(
+          (parameter) =>
+            parameter.absent ||
+            isZero(parameter) ||
+            (parameter.free >= 0 &&
+              members[parameter.free].every(
+                (tied) =>
+                  flips(tied) && (!tied.prior || (tied.prior.distribution === "normal" && tied.prior.args[0] === 0)),
+              )),
+        );
+      if (!arbitrary) continue;
+      for (const [free, [first]] of members.entries()) if (flips(first)) result[free] *= -1;
+      changed = true;
+    }
+  return changed ? result : undefined;
+}

@@ -1,0 +1,150 @@
+// From a start to a solution that has been checked against its own curvature.
+import type { Matrix } from "ml-matrix";
+import { range } from "../../generator/index.ts";
+import { ModelError } from "../errors.ts";
+import { analyseCurvature, type Curvature } from "../inference/curvature.ts";
+import { largeLoadings } from "../inference/diagnosis.ts";
+import { observedInformation } from "../inference/information.ts";
+import { membersOf } from "../model/model.ts";
+import { quadraticForm } from "./matrices.ts";
+import type { Objective } from "./objective.ts";
+import { type Climb, climb } from "./optimiser.ts";
+import { type Point, valuesAt } from "./parameterisation.ts";
+import { outerProduct } from "./scores.ts";
+import { reflected } from "./signs.ts";
+
+/** g′I⁻¹g under which a solution is accepted: it is then within a three-hundredth of a standard error. */
+const ACCEPTED = 1e-5;
+/** The information about a transformed parameter under which the likelihood has stopped caring about it. */
+const NO_INFORMATION = 1e-3;
+/** A loading, times its latent variable's standard deviation, at which a climb is given up. */
+const HOPELESS_LOADING = 30;
+
+export interface Solution extends Climb {
+  converged: boolean;
+  curvature?: Curvature;
+  /** Parameters without information, which the errors of the others treat as fixed. */
+  held: number[];
+  /** Those of them that ran to a bound. */
+  bounded: number[];
+}
+
+export interface SolveOptions {
+  maxIterations: number;
+  /** The outer product is much cheaper, and serves where no observed information is asked for. */
+  information: "observed" | "outer";
+  /** Values to try before the data's own start. */
+  warm?: Float64Array;
+}
+
+/** The start, then ever more timid ones: thresholds put in order, smaller loadings, and no covariances. */
+function* startsFrom(objective: Objective, start: Float64Array): Generator<Point> {
+  const { model, parameterisation } = objective;
+  const members = membersOf(model);
+  const ordered = start.slice();
+  for (const { kind, of, on, group, free, value } of model.parameters)
+    if (kind === "intercept" && free < 0 && model.items[of].code.spec.decreasing)
+      for (const other of model.parameters)
+        if (other.kind === kind && other.of === of && other.group === group && other.on < on && other.free >= 0)
+          ordered[other.free] =
+            Math.max(ordered[other.free], value + 0.1 * (2 * on - other.on) ** 0.5) || ordered[other.free];
+  for (const shrink of [1, 0.5, 0.2, 0.02]) {
+    const factor = { loading: shrink, covariance: shrink ** 2, variance: 1 / Math.sqrt(shrink) };
+    const point = parameterisation.near(
+      ordered.map((value, free) => value * (factor[members[free][0].kind as keyof typeof factor] ?? 1)),
+    );
+    if (point) yield point;
+  }
+}
+
+function outerInformation(objective: Objective, point: Point): Matrix | undefined {
+  const matrix = outerProduct(objective, point, objective.likelihood.posterior.sample.weight)?.matrix;
+  const none = new Float64Array(point.slots.length);
+  for (const { free } of objective.priors) {
+    const moved = objective.parameterisation.at(point.working.with(free, point.working[free] + 1e-6));
+    const [here, there] = [point, moved].map((at) => (at && objective.finish(at, 0, none)?.gradient[free]) ?? 0);
+    matrix?.set(free, free, matrix.get(free, free) + Math.max(0, (here - there) / 1e-6));
+  }
+  return matrix;
+}
+
+function inspect(
+  objective: Objective,
+  found: Climb,
+  origin: Point,
+  kind: SolveOptions["information"],
+): Pick<Solution, "curvature" | "held" | "bounded"> {
+  const { point } = found.at;
+  const information =
+    kind === "observed" ? observedInformation(objective, point, found.units) : outerInformation(objective, point);
+  if (!information) return { held: [], bounded: [] };
+  const { transforms } = objective.parameterisation;
+  const people = objective.likelihood.posterior.sample.weight.reduce((sum, size) => sum + size);
+  const members = membersOf(objective.model);
+  const unitless = (free: number): boolean =>
+    transforms[free] !== "none" ||
+    members[free].every(
+      ({ kind: role, of }) => role === "intercept" && objective.model.items[of].code.spec.response !== "real",
+    );
+  const held = range(information.rows).filter(
+    (free) =>
+      Math.abs(information.get(free, free)) <
+      (unitless(free) ? NO_INFORMATION : (1e-8 * people) / found.units[free] ** 2),
+  );
+  const bounded = held.filter((free) => unitless(free) && Math.abs(point.working[free] - origin.working[free]) > 2);
+  const scores = (): Matrix | undefined => (kind === "outer" ? information : outerInformation(objective, point));
+  return {
+    held,
+    bounded,
+    curvature: analyseCurvature(information, new Set(held), scores, people >= 10 * information.rows),
+  };
+}
+
+export function solve(objective: Objective, start: Float64Array, options: SolveOptions): Solution {
+  const { model, parameterisation } = objective;
+  const hopeless = (point: Point): boolean =>
+    largeLoadings(model, valuesAt(point.tape, point.natural), HOPELESS_LOADING).length > 0;
+  const starts = startsFrom(objective, start);
+  const origin: Point | undefined = starts.next().value;
+  if (!origin)
+    throw new ModelError(
+      "the fixed or tied covariances and thresholds leave no valid model. A correlation must lie between -1 and 1, and thresholds must decrease. Check the fixed values.",
+    );
+  const warm = options.warm && parameterisation.near(options.warm);
+  let found = warm && climb(objective, warm, { ...options, hopeless });
+  for (let point: Point | undefined = origin; point && !found; point = starts.next().value)
+    found = climb(objective, point, { ...options, hopeless });
+  if (!found)
+    throw new ModelError(
+      `the likelihood is not finite at the ${model.freeCount ? "starting" : "fixed"} values. Check that the fixed values and the families suit the data, or try another --method.`,
+    );
+  if (model.freeCount === 0) return { ...found, converged: true, held: [], bounded: [] };
+
+  let iterations = found.iterations;
+  for (let round = 0; ; round++) {
+    const mirror = reflected(model, valuesAt(found.at.point.tape, found.at.point.natural));
+    const turned = mirror && parameterisation.near(mirror);
+    if (turned) objective.likelihood.modes.fill(Number.NaN);
+    found = { ...found, iterations, at: (turned && objective.at(turned.working)) || found.at };
+    if (found.ended === "abandoned" || found.ended === "limit")
+      return { ...found, converged: false, held: [], bounded: [] };
+
+    const checked = inspect(objective, found, origin, options.information);
+    const { curvature } = checked;
+    const converged =
+      curvature !== undefined && !curvature.ascent && quadraticForm(curvature.inverse, found.at.gradient) < ACCEPTED;
+    if (converged || !curvature || round === 2) return { ...found, ...checked, converged };
+    // From a saddle, step off along the way up. Otherwise Newton's steps finish what BFGS left.
+    const { ascent, inverse } = curvature;
+    const { point } = found.at;
+    const from = (ascent && parameterisation.at(point.working.map((x, free) => x + ascent[free]))) || point;
+    const next = climb(objective, from, {
+      maxIterations: options.maxIterations - iterations,
+      hopeless,
+      curvature: ascent ? undefined : { inverse, units: found.units },
+    });
+    if (!next || next.iterations === 0) return { ...found, ...checked, converged: false };
+    iterations += next.iterations;
+    found = next;
+  }
+}

@@ -1,0 +1,63 @@
+// The approximate marginal log-likelihood and its exact gradient, as functions of the slots.
+import type { Posterior } from "./posterior.ts";
+
+/** With the selected person at the mode: the log-likelihood less ½ log|precision|. Adds `weight` times its gradient. */
+export type Integrator = (person: number, weight: number) => number;
+
+export interface Pass {
+  /** The squared Newton step at which a mode counts as found. */
+  tolerance: number;
+  /** Only these people, in increasing order. */
+  people?: Int32Array;
+  /** Leaves the stored modes where they were, as a small trial step should. */
+  trial?: boolean;
+  /** Runs after each person, who then has weight 1. It must take what it needs from the gradient, and clear that. */
+  each?: (person: number, value: number) => void;
+}
+
+export class Likelihood {
+  readonly posterior: Posterior;
+  readonly integrator: Integrator;
+  /** Each person's mode at the last evaluation, which is the start for the next. */
+  readonly modes: Float64Array;
+
+  constructor(posterior: Posterior, integrator: Integrator) {
+    this.posterior = posterior;
+    this.integrator = integrator;
+    this.modes = new Float64Array(posterior.sample.count * posterior.tables.mode.length).fill(Number.NaN);
+  }
+
+  /** The value, which is not finite where the approximation fails. The gradient is left in the posterior's tables. */
+  evaluate(slots: Float64Array, { tolerance, people, trial, each }: Pass): number {
+    const { posterior, integrator, modes } = this;
+    const { mode, mean, step, gradient, precisionGradient } = posterior.tables;
+    const { weight, group } = posterior.sample;
+    const q = mode.length;
+    const count = people?.length ?? weight.length;
+    posterior.setSlots(slots);
+    gradient.fill(0);
+    precisionGradient.fill(0);
+    let total = 0;
+    let lost = 0;
+    for (let i = 0; i < count; i++) {
+      const person = people ? people[i] : i;
+      posterior.select(person);
+      const cold = Number.isNaN(modes[person * q]);
+      for (let k = 0; k < q; k++) mode[k] = cold ? mean[k] : modes[person * q + k];
+      if (!posterior.findMode(tolerance)) return Number.NaN;
+      if (!trial) for (let k = 0; k < q; k++) modes[person * q + k] = mode[k] + step[k];
+      const size = each ? 1 : weight[person];
+      const value = integrator(person, size) + posterior.logPriorVolume;
+      if (!Number.isFinite(value)) return Number.NaN;
+      posterior.passOnGradient(size);
+      if (each || i === count - 1 || group[people ? people[i + 1] : i + 1] !== group[person]) posterior.flushGradient();
+      each?.(person, value);
+      // Kahan's sum: the last steps of a fit gain less than a plain sum of a million terms would lose.
+      const term = weight[person] * value - lost;
+      const sum = total + term;
+      lost = sum - total - term;
+      total = sum;
+    }
+    return total;
+  }
+}

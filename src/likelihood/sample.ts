@@ -1,0 +1,156 @@
+// The data in the kernel's order, with equal rows merged. A "person" below is one such merged row.
+import { CELL } from "../../specs/kernel.ts";
+import type { Observations } from "../model/observations.ts";
+import type { Layout } from "./layout.ts";
+
+export interface Sample {
+  count: number;
+  bounds: Int32Array;
+  responses: Int32Array;
+  cells: Float64Array;
+  /** The cells of version v run from `cellStarts[v]` to `cellStarts[v + 1]`. */
+  cellStarts: Int32Array;
+  group: Uint16Array;
+  /** By person, then by covariate. The columns of offsets come after the model's covariates. */
+  covariates: Float64Array;
+  covariateCount: number;
+  /** For each item, the column of `covariates` that holds its offset, or −1. */
+  offsetColumns: number[];
+  /** The sum over a person's rows of frequency times weight, and of frequency times squared weight. */
+  weight: Float64Array;
+  squaredWeight: Float64Array;
+  cluster?: Uint32Array;
+  /** For each row of the data, or −1 for one that is not used. */
+  personOfRow: Int32Array;
+}
+
+/** The usable rows, by group, and for each the first row that equals it. */
+function mergeRows(rows: Int32Array, columns: ArrayLike<number>[], rowCount: number): Int32Array {
+  const hashes = new Int32Array(rowCount);
+  for (const column of columns) {
+    const spread = column instanceof Float64Array ? 7919.3 : 1;
+    for (let r = 0; r < rowCount; r++)
+      hashes[r] = Math.imul(hashes[r] ^ (hashes[r] >>> 15) ^ (column[r] * spread), 0x2c1b3c6d) + 1;
+  }
+  const mask = 2 ** Math.ceil(Math.log2(2 * rows.length + 2)) - 1;
+  const table = new Int32Array(mask + 1).fill(-1);
+  return rows.map((r) => {
+    for (let at = (hashes[r] ^ (hashes[r] >>> 13)) & mask; ; at = (at + 1) & mask) {
+      const other = table[at];
+      if (other < 0) table[at] = r;
+      if (other < 0) return r;
+      if (hashes[other] === hashes[r] && columns.every((column) => column[other] === column[r])) return other;
+    }
+  });
+}
+
+function rowsByGroup({ usable, group, rowCount }: Observations, groupCount: number): Int32Array {
+  const next = new Int32Array(groupCount + 1);
+  for (let r = 0; r < rowCount; r++) next[group[r] + 1] += usable[r];
+  for (let g = 0; g < groupCount; g++) next[g + 1] += next[g];
+  const rows = new Int32Array(next[groupCount]);
+  for (let r = 0; r < rowCount; r++) if (usable[r]) rows[next[group[r]]++] = r;
+  return rows;
+}
+
+/** A cell for each version of an item and each response to it. Returns each code's cell, or −1 for no response. */
+function makeCells(
+  { versions }: Layout,
+  { responses }: Observations,
+): Pick<Sample, "cells" | "cellStarts"> & { cellOf: Int32Array[] } {
+  const cellStarts = new Int32Array(versions.length + 1);
+  const cellOf = versions.map(({ item, form }, v) => {
+    let next = cellStarts[v];
+    const found = new Int32Array(responses[item].y.length).fill(-1);
+    for (const [code, y] of responses[item].y.entries())
+      if (!Number.isNaN(y)) {
+        found[code] = next;
+        next += form.cellWidth;
+      }
+    cellStarts[v + 1] = next;
+    return found;
+  });
+  const cells = new Float64Array(cellStarts[versions.length]);
+  for (const [v, { item, at }] of versions.entries())
+    for (let code = 0; code < cellOf[v].length; code++) {
+      const cell = cellOf[v][code];
+      if (cell < 0) continue;
+      cells[cell + CELL.item] = at;
+      cells[cell + CELL.y] = responses[item].y[code];
+      cells[cell + CELL.trials] = responses[item].trials?.[code] ?? 0;
+    }
+  return { cells, cellStarts, cellOf };
+}
+
+export function makeSample(layout: Layout, observations: Observations): Sample {
+  const { responses: answers, offsets, frequency, rowCount } = observations;
+  const offsetValues = [...new Set(offsets.filter((column) => column !== undefined))];
+  const columns = [...observations.covariates, ...offsetValues];
+  const rows = rowsByGroup(observations, layout.groups.length);
+  const firsts = mergeRows(
+    rows,
+    [
+      ...answers.map(({ codes }) => codes),
+      observations.group,
+      ...columns,
+      ...(observations.cluster ? [observations.cluster] : []),
+    ],
+    rowCount,
+  );
+  const people = rows.filter((r, i) => firsts[i] === r);
+  const count = people.length;
+  const personOfRow = new Int32Array(rowCount).fill(-1);
+  for (let p = 0; p < count; p++) personOfRow[people[p]] = p;
+  const weight = new Float64Array(count);
+  const squaredWeight = new Float64Array(count);
+  for (let i = 0; i < rows.length; i++) {
+    const r = rows[i];
+    const size = observations.weight?.[r] ?? 1;
+    personOfRow[r] = personOfRow[firsts[i]];
+    weight[personOfRow[r]] += (frequency?.[r] ?? 1) * size;
+    squaredWeight[personOfRow[r]] += (frequency?.[r] ?? 1) * size * size;
+  }
+
+  const group = Uint16Array.from(people, (r) => observations.group[r]);
+  const { cells, cellStarts, cellOf } = makeCells(layout, observations);
+  const classCount = layout.structure.classes.length;
+  const bounds = new Int32Array(count * classCount + 1);
+  /** Calls `visit` with the position in `bounds` and the cell of each response, one item after another. */
+  const eachResponse = (visit: (bound: number, cell: number) => void): void => {
+    for (const [item, { codes }] of answers.entries()) {
+      const lookUps = layout.versionOf.map((versions) => cellOf[versions[item]]);
+      const { itemClass } = layout.versions[layout.versionOf[0][item]];
+      for (let p = 0; p < count; p++) {
+        const cell = lookUps[group[p]][codes[people[p]]];
+        if (cell >= 0) visit(p * classCount + itemClass, cell);
+      }
+    }
+  };
+  eachResponse((bound) => void bounds[bound + 1]++);
+  for (let b = 1; b < bounds.length; b++) bounds[b] += bounds[b - 1];
+  const responses = new Int32Array(bounds[bounds.length - 1]);
+  const next = bounds.slice();
+  eachResponse((bound, cell) => {
+    responses[next[bound]++] = cell;
+  });
+
+  const covariates = new Float64Array(count * columns.length);
+  // An offset may be missing where its item is.
+  for (const [x, column] of columns.entries())
+    for (let p = 0; p < count; p++) covariates[p * columns.length + x] = column[people[p]] || 0;
+  return {
+    count,
+    bounds,
+    responses,
+    cells,
+    cellStarts,
+    group,
+    covariates,
+    covariateCount: columns.length,
+    offsetColumns: offsets.map((column) => (column ? columns.indexOf(column) : -1)),
+    weight,
+    squaredWeight,
+    cluster: observations.cluster && Uint32Array.from(people, (r) => (observations.cluster as Uint32Array)[r]),
+    personOfRow,
+  };
+}

@@ -1,0 +1,15 @@
+/** Input past one of these is refused at once. docs/limits.md lists them for users. */
+export const LIMITS = {
+  columns: 20_000,
+  categories: 50,
+  groups: 200,
+  dummies: 200,
+  latents: 60,
+  /** Latent variables that one item loads on. */
+  loadings: 10,
+  nominalLoadings: 5,
+  parameters: 5000,
+  /** Parameters in all groups, free or not. */
+  entries: 500_000,
+  modelCharacters: 1_000_000,
+} as const;
