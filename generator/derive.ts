@@ -34,8 +34,11 @@ export function deriveFamily(spec: FamilySpec): FamilyDerivatives {
   const steps = Array.from({ length: MAX_ORDER }, (_, k) =>
     nominal ? derivativeAlong(atoms, { symbol, rate: atoms.get(`slope${k}`, []) }) : alongEta,
   );
-  const ladder = (p: Polynomial, orders: number): Polynomial[] =>
-    steps.slice(0, orders).reduce((rungs, step, k) => [...rungs, step(rungs[k])], [p]);
+  const ladder = (p: Polynomial, orders: number): Polynomial[] => {
+    const rungs = [p];
+    for (const [k, step] of steps.slice(0, orders).entries()) rungs.push(step(rungs[k]));
+    return rungs;
+  };
 
   const lowered = branches.map(({ when, logDensity }) => {
     const g0 = negate(logDensity);

@@ -3,6 +3,7 @@ import { InputError } from "./errors.ts";
 import { objectiveOf, poseProblem } from "./estimation/problem.ts";
 import { solve } from "./estimation/solve.ts";
 import { startingValues } from "./estimation/start.ts";
+import { estimatesFrom } from "./fitted.ts";
 import { duplicatedItems } from "./inference/diagnosis.ts";
 import { infer } from "./inference/infer.ts";
 import { ROTATIONS } from "./inference/rotation.ts";
@@ -23,6 +24,8 @@ export interface FitOptions extends ModelOptions {
   /** For `factors` of 2 or more. The default is `oblimin`. */
   rotation?: (typeof ROTATIONS)[number];
   maxIterations?: number;
+  /** An earlier fit, whose estimates start the parameters of the same name. */
+  start?: Pick<Fit, "parameters">;
   kernel?: KernelChoice;
 }
 
@@ -41,6 +44,7 @@ const KEYS: (keyof FitOptions)[] = [
   "se",
   "rotation",
   "maxIterations",
+  "start",
   "kernel",
 ];
 
@@ -90,6 +94,7 @@ export async function fit(data: Data, options: FitOptions = {}): Promise<Fit> {
   const objective = objectiveOf(problem, method);
   const solution = solve(objective, start.values, {
     maxIterations,
+    warm: options.start && estimatesFrom(model, options.start, start.values),
     information: se === "observed" || se === "sandwich" ? "observed" : "outer",
   });
   lap("estimate");

@@ -12,3 +12,4 @@ export { type Fitter, type FitterOptions, generateFitter } from "./fitter.ts";
 export type { Estimate, ParameterEstimate } from "./inference/estimates.ts";
 export { summarise } from "./report/summary.ts";
 export type { Fit, Rotation } from "./result.ts";
+export { type Verification, verify } from "./verify/verify.ts";

@@ -26,3 +26,8 @@ export function withModelFlags(command: Command): Command {
 export function readModel<Flags extends { model?: string }>(flags: Flags): Flags & Pick<ModelOptions, "modelFile"> {
   return flags.model === undefined ? flags : { ...flags, model: readText(flags.model), modelFile: flags.model };
 }
+
+/** What the launcher lends to the bundled command, which cannot import a module itself. */
+export interface Host {
+  importModule(url: string): Promise<{ default?: unknown }>;
+}

@@ -1,22 +1,26 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../errors.ts";
 import { addFit } from "./fit.ts";
+import type { Host } from "./flags.ts";
 import { addGenerate } from "./generate.ts";
+import { addVerify } from "./verify.ts";
 
-const program = new Command("latentfit").description(manifest.description).version(manifest.version).exitOverride();
-for (const add of [addFit, addGenerate]) add(program);
+const COMMANDS: ((program: Command, host: Host) => void)[] = [addFit, addGenerate, addVerify];
 
-// A reader such as `head` may stop early, and that is no fault.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? undefined : 1));
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else if (error instanceof InputError) {
-    console.error(error.message);
-    process.exitCode = 2;
-  } else throw error;
+/** Runs the command line, and sets the process's exit code. */
+export async function run(args: string[], host: Host): Promise<void> {
+  const program = new Command("latentfit").description(manifest.description).version(manifest.version).exitOverride();
+  for (const add of COMMANDS) add(program, host);
+  // A reader such as `head` may stop early, and that is no fault.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? undefined : 1));
+  try {
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+    else if (error instanceof InputError) {
+      console.error(error.message);
+      process.exitCode = 2;
+    } else throw error;
+  }
 }

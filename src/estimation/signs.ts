@@ -1,5 +1,5 @@
 // Where a factor's sign is arbitrary, its loadings sum to a positive number.
-import { isZero, type Model, membersOf, type Parameter, valueOf } from "../model/model.ts";
+import { estimateOf, isZero, type Model, membersOf, type Parameter } from "../model/model.ts";
 
 /** The latent variables whose sign a parameter carries. */
 function signedBy({ kind, of, on }: Parameter): number[] {
@@ -31,7 +31,7 @@ export function reflected(model: Model, estimates: Float64Array): Float64Array |
           for (const tied of members[free] ?? []) if (indicates(tied)) together.add(key(tied.on, tied.group));
       }
       for (const unit of together) done.add(unit);
-      if (own().reduce((sum, loading) => sum + (valueOf(loading, result) || 0), 0) >= 0) continue;
+      if (own().reduce((sum, loading) => sum + (estimateOf(loading, result) || 0), 0) >= 0) continue;
       const flips = (parameter: Parameter): boolean =>
         signedBy(parameter).filter((g) => together.has(key(g, parameter.group))).length === 1;
       const arbitrary = model.parameters

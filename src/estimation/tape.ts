@@ -44,6 +44,13 @@ export class Tape {
     return this.record(value, a, (exponent * value) / this.values[a]);
   }
 
+  /** The inner product of the first `count` values of two lists. */
+  inner(a: number[], b: number[], count = a.length): number {
+    let total = this.zero;
+    for (let k = 0; k < count; k++) total = this.add(total, this.multiply(a[k], b[k]));
+    return total;
+  }
+
   /** The sum over k from `from` up to `to` of a(k) times b(k). */
   dot(from: number, to: number, a: (k: number) => number, b: (k: number) => number): number {
     let total = this.zero;

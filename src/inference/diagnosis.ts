@@ -4,6 +4,7 @@ import { valuesAt } from "../estimation/parameterisation.ts";
 import type { Solution } from "../estimation/solve.ts";
 import type { Slopes } from "../estimation/tape.ts";
 import {
+  estimateOf,
   freeNames,
   groupName,
   hasCategories,
@@ -11,7 +12,6 @@ import {
   type Model,
   membersOf,
   type Parameter,
-  valueOf,
 } from "../model/model.ts";
 import type { Observations } from "../model/observations.ts";
 import { printName } from "../model/tokens.ts";
@@ -34,7 +34,7 @@ export function largeLoadings(model: Model, estimates: Float64Array, limit: numb
     const variance = variances[parameter.on * model.groupCount + parameter.group];
     return (
       (parameter.free >= 0 || variance.free >= 0) &&
-      Math.abs(valueOf(parameter, estimates)) * Math.sqrt(valueOf(variance, estimates)) >
+      Math.abs(estimateOf(parameter, estimates)) * Math.sqrt(estimateOf(variance, estimates)) >
         limit * (parameter.predictor + 1)
     );
   });
@@ -179,7 +179,7 @@ export function diagnose(model: Model, observations: Observations, solution: Sol
   const runaway = large.length > 0 && (!converged || large.some(({ free }) => loose.includes(free)));
   if (large.length > 0) {
     const listed = listOf([
-      ...new Set(large.map((loading) => `${loading.name} (${valueOf(loading, estimates).toPrecision(3)})`)),
+      ...new Set(large.map((loading) => `${loading.name} (${estimateOf(loading, estimates).toPrecision(3)})`)),
     ]);
     const remedy = "Look for an item that copies another, or give the loading a prior, as in prior(normal(1, 2))*item.";
     warnings.push(

@@ -2,7 +2,7 @@
 import { Matrix } from "ml-matrix";
 import type { Point } from "../estimation/parameterisation.ts";
 import type { Slopes } from "../estimation/tape.ts";
-import { groupName, type Model, type Parameter, type ParameterKind, valueOf } from "../model/model.ts";
+import { estimateOf, groupName, type Model, type Parameter, type ParameterKind } from "../model/model.ts";
 import type { Prior } from "../model/syntax.ts";
 import type { Bounds, Quantity } from "./derived.ts";
 
@@ -117,7 +117,7 @@ export function parameterEstimates(
     return {
       name,
       group,
-      ...withInterval(valueOf(parameter, estimates), se, boundsOf(parameter)),
+      ...withInterval(estimateOf(parameter, estimates), se, boundsOf(parameter)),
       free: free >= 0,
       kind,
       index: free < 0 ? null : free,

@@ -4,6 +4,7 @@ import { range } from "../../generator/index.ts";
 import { CELL } from "../../specs/kernel.ts";
 import { MODE_TOLERANCE, type Objective } from "../estimation/objective.ts";
 import type { Point } from "../estimation/parameterisation.ts";
+import { isOfItem } from "../model/model.ts";
 
 /** In the units of a climb. Forward differences this short are good to about five digits. */
 const STEP = 2e-6;
@@ -16,8 +17,8 @@ function reachOf(objective: Objective, point: Point): { keys: string[]; people(f
   for (const { at, slots } of layout.versions)
     for (const { slot } of slots) for (const free of jacobian[point.slots[slot]].keys()) reach[free].items.add(at);
   // A derivative that happens to be zero here would hide a group, so the model says which each parameter is in.
-  for (const { free, kind, group } of objective.model.parameters)
-    if (free >= 0 && !["loading", "effect", "intercept", "own"].includes(kind)) reach[free].groups.add(group);
+  for (const parameter of objective.model.parameters)
+    if (parameter.free >= 0 && !isOfItem(parameter)) reach[parameter.free].groups.add(parameter.group);
   for (const [g, { mean, logDeterminant }] of layout.groups.entries())
     for (let slot = mean; slot <= logDeterminant; slot++)
       for (const free of jacobian[point.slots[slot]].keys()) reach[free].groups.add(g);

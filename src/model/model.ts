@@ -95,7 +95,7 @@ export const hasCategories = ({ response }: FamilySpec): boolean =>
 
 export const groupName = ({ schema }: Model, group: number): string | null => schema.group?.levels[group] ?? null;
 
-export const valueOf = ({ free, value }: Parameter, estimates: ArrayLike<number>): number =>
+export const estimateOf = ({ free, value }: Parameter, estimates: ArrayLike<number>): number =>
   free < 0 ? value : estimates[free];
 
 /** The parameters that share each free value. */

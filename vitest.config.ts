@@ -1,0 +1,8 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  // A fitter imports the library by name.
+  resolve: { alias: { latentfit: fileURLToPath(new URL("src/index.ts", import.meta.url)) } },
+  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000 },
+});
