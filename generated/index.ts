@@ -1,19 +1,35 @@
 // Written by `npm run generate` from specs/. Do not edit.
 import type { Family, KernelSource } from "../specs/kernel.ts";
+import { family as betaFamily } from "./families/beta.ts";
+import { family as binomialFamily } from "./families/binomial.ts";
+import { family as gammaFamily } from "./families/gamma.ts";
 import { family as gpcmFamily } from "./families/gpcm.ts";
 import { family as gradedFamily } from "./families/graded.ts";
+import { family as guessingFamily } from "./families/guessing.ts";
+import { family as lognormalFamily } from "./families/lognormal.ts";
 import { family as negbinFamily } from "./families/negbin.ts";
 import { family as nominalFamily } from "./families/nominal.ts";
 import { family as normalFamily } from "./families/normal.ts";
 import { family as poissonFamily } from "./families/poisson.ts";
+import { family as probitFamily } from "./families/probit.ts";
+import { family as studentFamily } from "./families/student.ts";
+import { family as zipFamily } from "./families/zip.ts";
 
 export const FAMILIES: Family[] = [
+    betaFamily,
+    binomialFamily,
+    gammaFamily,
     gpcmFamily,
     gradedFamily,
+    guessingFamily,
+    lognormalFamily,
     negbinFamily,
     nominalFamily,
     normalFamily,
     poissonFamily,
+    probitFamily,
+    studentFamily,
+    zipFamily,
   ];
 /** A fit loads only the kernel that it uses. */
 export const KERNELS: Record<string, () => Promise<{ kernel: KernelSource }>> = {

@@ -2,6 +2,7 @@
 export { buildForm, canCompile, compileKernel, compileLoops } from "./compile.ts";
 export { SpecError } from "./formula.ts";
 export { formKey, hasManyPredictors, sumsOverCategories, type Variant } from "./instantiate.ts";
+export { pointMasses } from "./masses.ts";
 export { type Families, planTerms, variantOf } from "./plan.ts";
 export { type Entry, entriesOf, entryKey, multiplicity, range, regionOf, regionStarts } from "./tensor.ts";
 export type { TermCount } from "./terms.ts";

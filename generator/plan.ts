@@ -1,5 +1,5 @@
 // The planner: a structure's item loops and algebra, put together as one kernel.
-import { type Family, type ItemClass, type Structure, WORK } from "../specs/kernel.ts";
+import { type Family, type ItemClass, type Kernel, type Structure, WORK } from "../specs/kernel.ts";
 import { planAlgebra } from "./algebra.ts";
 import { countOperations } from "./graph.ts";
 import { formKey, type Variant } from "./instantiate.ts";
@@ -63,47 +63,52 @@ export function planKernel(structure: Structure, families: Families): KernelPlan
     keys.map(
       (key, c) => `${key}Loops.${pass}(bounds[first${c ? ` + ${c}` : ""}], bounds[first + ${c + 1}], ${starts[c]});`,
     );
-  const algebraOf = (name: keyof KernelPlan["operations"]): string[] => {
-    const split = splitStores(algebra.graph, algebra[name], algebra.result + 1);
+  const algebraOf = (name: keyof Kernel): string[] => {
+    const split = splitStores(algebra.graph, algebra.blocks[name], algebra.result + 1);
     spilt = Math.max(spilt, split.used);
     return split.parts.map((stores, i) => {
       parts.push({ name: `${name}Part${i + 1}`, parameters: {}, returns: "void", body: printStores(stores) });
       return `${name}Part${i + 1}();`;
     });
   };
-  const entry = (name: string, parameters: Procedure["parameters"], body: string[]): Procedure => ({
+  const entry = (name: keyof Kernel, parameters: Procedure["parameters"], body: string[]): Procedure => ({
     name,
     parameters,
-    returns: "number",
-    body: [`const first = person * ${classes.length};`, ...body, `return work[${algebra.result}];`],
+    returns: name === "follow" ? "void" : "number",
+    body: [
+      `const first = person * ${classes.length};`,
+      ...body,
+      ...(name === "follow" ? [] : [`return work[${algebra.result}];`]),
+    ],
   });
+  const sweep = (name: keyof Kernel, order: number, weight: string): string[] => [
+    `work[${WORK.rest}] = 0;`,
+    `work[${WORK.factor}] = 1;`,
+    `work[${WORK.weight}] = ${weight};`,
+    ...everyClass(`deepen${order}`),
+    ...algebraOf(name),
+    ...everyClass(`score${order}`),
+  ];
   const entries = [
     entry("newton", { person: "number" }, [
       ...classes.flatMap(({ factors }, c) => factors.map((f, i) => `work[${starts[c] + i}] = mode[${f}];`)),
       ...everyClass("expand"),
       ...algebraOf("newton"),
     ]),
-    ...([1, 2] as const).map((order) =>
-      entry(`lap${order}`, { person: "number", weight: "number" }, [
-        `work[${WORK.rest}] = 0;`,
-        `work[${WORK.factor}] = 1;`,
-        `work[${WORK.weight}] = weight;`,
-        ...everyClass(`deepen${order}`),
-        ...algebraOf(`lap${order}`),
-        ...everyClass(`score${order}`),
-      ]),
-    ),
+    entry("lap1", { person: "number", weight: "number" }, sweep("lap1", 1, "weight")),
+    entry("lap2", { person: "number", weight: "number" }, sweep("lap2", 2, "weight")),
+    entry("follow", { person: "number" }, sweep("follow", 1, "0")),
   ];
   const bindings = [...loops.keys()].map((key) => `const ${key}Loops = ${key}(tables);`);
   return {
     structure,
     loops,
-    bind: usingTables("bind", "Kernel", [...bindings, ...entries, ...parts, "return { newton, lap1, lap2 };"]),
+    bind: usingTables("bind", "Kernel", [...bindings, ...entries, ...parts, "return { newton, lap1, lap2, follow };"]),
     workSize: algebra.result + 1 + spilt,
     operations: {
-      newton: operationsOf(algebra.newton),
-      lap1: operationsOf(algebra.lap1),
-      lap2: operationsOf(algebra.lap2),
+      newton: operationsOf(algebra.blocks.newton),
+      lap1: operationsOf(algebra.blocks.lap1),
+      lap2: operationsOf(algebra.blocks.lap2),
     },
   };
 }

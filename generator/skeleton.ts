@@ -36,7 +36,12 @@ interface Scope {
 }
 
 function unknown(what: string, at: Formula & { name: string }, known: string[]): SpecError {
-  return new SpecError(`"${at.name}" is not a known ${what}. The nearest is "${closest(at.name, known)}".`, at);
+  const advice =
+    at.name === "b" ? "eta already includes the intercept." : `The nearest is "${closest(at.name, known)}".`;
+  return new SpecError(
+    `"${at.name}" is not a known ${what}. ${advice}${what === "name" ? " A parameter must be listed in parameters." : ""}`,
+    at,
+  );
 }
 
 function data(arg: Polynomial, at: Formula, what: string): Polynomial {
@@ -133,6 +138,7 @@ function scopeOf(spec: FamilySpec, algebra: StableAlgebra, decide: Scope["decide
   const categorical = response === "ordinal" || response === "nominal";
 
   define("pi", constant(Math.PI));
+  define("e", constant(Math.E));
   define("PI", constant(Math.PI));
   define("y", atoms.get("y", [], { range: response === "positive" || response === "unit" ? response : "real" }));
   if (response === "successes") define("trials", atoms.get("trials", []));

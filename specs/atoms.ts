@@ -40,9 +40,10 @@ export const ATOMS: Record<string, AtomRule> = {
   odds: { partials: ["odds(x) * (1 + odds(x))"], call: ["odds"], positive: true, internal: true },
   logPnorm: { partials: ["mills(x)"], call: ["logPnorm"], internal: true },
   mills: { partials: ["-mills(x) * (x + mills(x))"], call: ["mills"], positive: true, internal: true },
-  logNormalMass: {
-    partials: ["dnorm(x) / exp(logNormalMass(x, x2))", "-dnorm(x2) / exp(logNormalMass(x, x2))"],
-    call: ["logNormalMass"],
+  logNormalMass: { partials: ["massRatio(x, x2)", "massRatio(x2, x)"], call: ["logNormalMass"], internal: true },
+  massRatio: {
+    partials: ["-massRatio(x, x2) * (x + massRatio(x, x2))", "-massRatio(x, x2) * massRatio(x2, x)"],
+    call: ["massRatio"],
     internal: true,
   },
 };

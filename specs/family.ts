@@ -20,6 +20,12 @@ export interface StartingValues {
   parameters?: Record<string, number>;
 }
 
+export interface Random {
+  /** Strictly between 0 and 1. */
+  uniform(): number;
+  normal(): number;
+}
+
 /** A response distribution, stated as a log density and no derivative. */
 export interface FamilySpec {
   name: string;
@@ -39,6 +45,10 @@ export interface FamilySpec {
   decreasing?: boolean;
   /** Without it, starting values come from a fit of the intercept and parameters alone. */
   start?(item: ItemSummary): StartingValues;
+  /** Draws a response. `eta` includes the intercept. Without it, responses are drawn from the density. */
+  sample?(random: Random, eta: number, parameters: Record<string, number>): number;
+  /** The mean response. Without it, the mean is worked out from the density. */
+  mean?(eta: number, parameters: Record<string, number>): number;
   /** The variance of the latent response around the predictor, which standardised loadings need. */
   residualVariance?(parameters: Record<string, number>): number;
   /** The predictors at which each category takes over from the one below: the numerators of the difficulties. */

@@ -44,6 +44,9 @@ export interface Tables {
   step: Float64Array;
   /** H = L D L′ at the mode: L below the diagonal, and 1 / D on it. */
   cholesky: Float64Array;
+  /** What `follow` reads: a function's derivatives in the mode, and in each unique entry of H. */
+  modeGradient: Float64Array;
+  hessianGradient: Float64Array;
   /** Set for each person. */
   meanGradient: Float64Array;
   /** Added to by each person. */
@@ -114,6 +117,8 @@ export interface Kernel {
   /** After `newton` at the mode: the log-likelihood less ½ log|precision|. Adds `weight` times its gradient. */
   lap1(person: number, weight: number): number;
   lap2(person: number, weight: number): number;
+  /** After `newton` at the mode: adds the gradient of a function that depends on the parameters through the mode and H. */
+  follow(person: number): void;
 }
 
 export interface KernelSource {

@@ -86,3 +86,9 @@ export function logNormalMass(upper: number, lower: number): number {
   const larger = logPnorm(mirrored ? -lower : upper);
   return larger + log1mexp(logPnorm(mirrored ? -upper : lower) - larger);
 }
+
+/** φ(x) / (Φ(x) − Φ(other)), for limits in either order. */
+export function massRatio(x: number, other: number): number {
+  const side = x + other > 0 ? -1 : 1;
+  return (-side * mills(side * x)) / Math.expm1(logPnorm(side * other) - logPnorm(side * x));
+}

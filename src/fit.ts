@@ -1,14 +1,16 @@
+import { checkAccuracy } from "./accuracy/check.ts";
+import { fitAccurately, fitBy, fitUntilSettled, type Outcome } from "./accuracy/strategies.ts";
 import { type Data, toTable } from "./data/table.ts";
 import { InputError } from "./errors.ts";
-import { objectiveOf, poseProblem } from "./estimation/problem.ts";
-import { solve } from "./estimation/solve.ts";
+import { type Problem, poseProblem } from "./estimation/problem.ts";
+import type { SolveOptions } from "./estimation/solve.ts";
 import { startingValues } from "./estimation/start.ts";
+import { withFamilies } from "./families/custom.ts";
 import { estimatesFrom } from "./fitted.ts";
 import { duplicatedItems } from "./inference/diagnosis.ts";
 import { infer } from "./inference/infer.ts";
 import { ROTATIONS } from "./inference/rotation.ts";
-import { BUILT_IN } from "./likelihood/families.ts";
-import { METHODS, type Method } from "./likelihood/methods.ts";
+import { type Approximation, approximationOf, METHODS, type Method } from "./likelihood/methods.ts";
 import type { KernelChoice } from "./likelihood/structure.ts";
 import { define, type ModelOptions } from "./model/define.ts";
 import { fingerprint } from "./model/fingerprint.ts";
@@ -18,7 +20,14 @@ import { checkChoice, checkKeys, checkWhole } from "./options.ts";
 import { ERROR_KINDS, type ErrorKind, type Fit } from "./result.ts";
 
 export interface FitOptions extends ModelOptions {
-  method?: Method;
+  /** The default is `lap2`. `auto` checks that, and refits with a more accurate method if it must. */
+  method?: Method | "auto";
+  nodes?: number;
+  /** The order of `dimwise`. `auto` raises it until the estimates settle. */
+  terms?: number | "auto";
+  centre?: Approximation["centre"];
+  /** Whether to measure the approximation against a more accurate one. */
+  check?: boolean;
   /** The default is `observed`, or `sandwich` with weights or clusters. */
   se?: ErrorKind;
   /** For `factors` of 2 or more. The default is `oblimin`. */
@@ -40,7 +49,12 @@ const KEYS: (keyof FitOptions)[] = [
   "frequency",
   "weights",
   "cluster",
+  "families",
   "method",
+  "nodes",
+  "terms",
+  "centre",
+  "check",
   "se",
   "rotation",
   "maxIterations",
@@ -50,7 +64,7 @@ const KEYS: (keyof FitOptions)[] = [
 
 function checkOptions(options: FitOptions): void {
   checkKeys(options, KEYS);
-  checkChoice("--method", options.method, METHODS);
+  checkChoice("--method", options.method, [...METHODS, "auto"]);
   checkChoice("--se", options.se, ERROR_KINDS);
   checkChoice("--rotation", options.rotation, ROTATIONS);
   checkChoice("--invariance", options.invariance, INVARIANCES);
@@ -65,6 +79,20 @@ function checkOptions(options: FitOptions): void {
     throw new InputError("--rotation needs loadings that the groups share. Fit each group alone to rotate its own.");
 }
 
+type Strategy = (problem: Problem, start: Float64Array, options: SolveOptions) => Outcome;
+
+/** Refuses a rule that is too large before any work is done. */
+function strategyOf({ method = "lap2", nodes, terms, centre }: FitOptions, dimensions: number): Strategy {
+  if (method === "auto") {
+    if ([nodes, terms, centre].some((setting) => setting !== undefined))
+      throw new InputError("--method auto chooses --nodes, --terms and --centre itself. Leave them out.");
+    return fitAccurately;
+  }
+  const approximation = approximationOf({ method, nodes, terms: terms === "auto" ? 1 : terms, centre }, dimensions);
+  return (problem, ...rest) =>
+    terms === "auto" ? fitUntilSettled(problem, approximation.nodes, ...rest) : fitBy(problem, approximation, ...rest);
+}
+
 function countPeople({ groupCount }: Model, { usable, group, frequency }: Observations): number[] {
   const sizes = Array<number>(groupCount).fill(0);
   for (let r = 0; r < usable.length; r++) if (usable[r]) sizes[group[r]] += frequency?.[r] ?? 1;
@@ -74,7 +102,7 @@ function countPeople({ groupCount }: Model, { usable, group, frequency }: Observ
 /** Fits a latent variable model by approximate marginal maximum likelihood. Throws an `InputError` on bad input. */
 export async function fit(data: Data, options: FitOptions = {}): Promise<Fit> {
   checkOptions(options);
-  const { method = "lap2", maxIterations = 500, missing, frequency, weights, cluster } = options;
+  const { maxIterations = 500, missing, frequency, weights, cluster } = options;
   const se = options.se ?? (weights === undefined && cluster === undefined ? "observed" : "sandwich");
   const timing: Record<string, number> = {};
   let clock = performance.now();
@@ -83,7 +111,12 @@ export async function fit(data: Data, options: FitOptions = {}): Promise<Fit> {
     clock = performance.now();
   };
 
-  const { model, definition, observations, warnings } = define(toTable(data), options, BUILT_IN);
+  const { model, definition, observations, warnings } = define(
+    toTable(data),
+    options,
+    await withFamilies(options.families),
+  );
+  const strategy = strategyOf(options, model.latents.length);
   const problem = await poseProblem(model, observations, options.kernel);
   const clusters = problem.posterior.sample.cluster;
   const nClusters = clusters && new Set(clusters).size;
@@ -91,12 +124,12 @@ export async function fit(data: Data, options: FitOptions = {}): Promise<Fit> {
     throw new InputError(`--cluster needs at least two clusters, but everyone has the same ${cluster}.`);
   const start = startingValues(model, observations);
   lap("prepare");
-  const objective = objectiveOf(problem, method);
-  const solution = solve(objective, start.values, {
+  const outcome = strategy(problem, start.values, {
     maxIterations,
     warm: options.start && estimatesFrom(model, options.start, start.values),
     information: se === "observed" || se === "sandwich" ? "observed" : "outer",
   });
+  const { approximation, objective, solution, tried } = outcome;
   lap("estimate");
   const rotation =
     options.rotation ?? ((options.factors ?? 1) > 1 && options.invariance !== "configural" ? "oblimin" : "none");
@@ -107,13 +140,17 @@ export async function fit(data: Data, options: FitOptions = {}): Promise<Fit> {
     ...inferred
   } = infer(objective, observations, solution, { se, rotation, nClusters });
   lap("infer");
+  const check = outcome.check ?? (options.check ? checkAccuracy(problem, approximation, solution) : undefined);
+  if (check) lap("check");
+  if (check && !check.adequate && converged && model.freeCount > 0)
+    faults.push({ code: check.adequate === null ? "not-checked" : "inaccurate", message: check.verdict });
 
   const sizes = countPeople(model, observations);
   const nPeople = sizes.reduce((sum, size) => sum + size);
   const { logLik } = solution.at;
   const nFree = model.freeCount;
   return {
-    method,
+    ...approximation,
     converged,
     identified,
     iterations: solution.iterations,
@@ -128,7 +165,14 @@ export async function fit(data: Data, options: FitOptions = {}): Promise<Fit> {
     items: model.schema.items,
     groups: (model.schema.group?.levels ?? []).map((name, g) => ({ name, nPeople: sizes[g] })),
     ...inferred,
-    warnings: [...faults, ...(nFree ? duplicatedItems(model, start.correlations) : []), ...warnings],
+    ...(check && { check }),
+    ...(tried.length > 0 && { tried }),
+    warnings: [
+      ...faults,
+      ...outcome.warnings,
+      ...(nFree ? duplicatedItems(model, start.correlations) : []),
+      ...warnings,
+    ],
     kernel: problem.kernel,
     timing,
     definition,

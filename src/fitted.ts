@@ -1,10 +1,12 @@
 // A fit's model, built again with its estimates in place, for all that is done with a fit afterwards.
 import { inverse, Matrix } from "ml-matrix";
+import type { FamilySpec } from "../specs/family.ts";
 import type { Table } from "./data/table.ts";
-import type { Warning } from "./errors.ts";
-import { BUILT_IN } from "./likelihood/families.ts";
+import { InputError, quote, type Warning } from "./errors.ts";
+import { withFamilies } from "./families/custom.ts";
+import { asData } from "./families/shape.ts";
 import { modelOf } from "./model/define.ts";
-import { estimateOf, groupName, isOfItem, type Model, membersOf } from "./model/model.ts";
+import { estimateOf, freeNames, groupName, isOfItem, type Model, membersOf } from "./model/model.ts";
 import { type Observations, observe, usableRows } from "./model/observations.ts";
 import type { Fit } from "./result.ts";
 
@@ -30,9 +32,21 @@ export function estimatesFrom(
   });
 }
 
-export async function restore(fit: Pick<Fit, "definition" | "parameters">): Promise<Fitted> {
-  const model = modelOf(fit.definition, BUILT_IN);
-  return { model, estimates: estimatesFrom(model, fit) };
+/** A fit holds its families as data. `specs` may bring the same ones with their functions, such as a sampler. */
+export async function restore(fit: Pick<Fit, "definition" | "parameters">, specs: FamilySpec[] = []): Promise<Fitted> {
+  const stored = (fit.definition.families ?? []).map((spec) => {
+    const given = specs.find(({ name }) => name === spec.name);
+    if (given && JSON.stringify(asData(given)) !== JSON.stringify(asData(spec)))
+      throw new InputError(
+        `the family ${quote(spec.name)} differs from the one that the fit was made with. Leave it out, since the fit carries its own.`,
+      );
+    return given ?? spec;
+  });
+  const model = modelOf(fit.definition, await withFamilies(stored));
+  const estimates = estimatesFrom(model, fit);
+  const lacking = freeNames(model).find((_, free) => !Number.isFinite(estimates[free]));
+  if (lacking) throw new InputError(`the fit has no estimate of ${lacking}, so it is damaged. Fit the model again.`);
+  return { model, estimates };
 }
 
 /** The data as the fit read them. */

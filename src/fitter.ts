@@ -1,13 +1,13 @@
 import { loadFitterWriter, planTerms, type TermCount } from "../generator/index.ts";
 import { type Data, toTable } from "./data/table.ts";
 import { InputError } from "./errors.ts";
-import { BUILT_IN } from "./likelihood/families.ts";
+import { withFamilies } from "./families/custom.ts";
 import { canUnroll, familiesOf, structureOf } from "./likelihood/structure.ts";
 import { define, defineAlone, type ModelOptions, modelOf } from "./model/define.ts";
 import { printName } from "./model/tokens.ts";
 
 export interface FitterOptions
-  extends Pick<ModelOptions, "modelFile" | "missing" | "group" | "reference" | "invariance"> {
+  extends Pick<ModelOptions, "modelFile" | "families" | "missing" | "group" | "reference" | "invariance"> {
   model: string;
   /** Supplies ranges, families and categories where the model leaves them open. */
   data?: Data;
@@ -23,8 +23,9 @@ export interface Fitter {
 export async function generateFitter(options: FitterOptions): Promise<Fitter> {
   const { data, group, reference, invariance } = options;
   if (!data && group !== undefined) throw new InputError("--group needs --data, which says what the groups are.");
-  const defined = data && define(toTable(data), options, BUILT_IN);
-  const model = defined?.model ?? modelOf(defineAlone(options, BUILT_IN), BUILT_IN, options.modelFile);
+  const known = await withFamilies(options.families);
+  const definition = data ? define(toTable(data), options, known).definition : defineAlone(options, known);
+  const model = modelOf(definition, known, options.modelFile);
   const structure = structureOf(model);
   if (!canUnroll(structure))
     throw new InputError(
@@ -44,7 +45,8 @@ export async function generateFitter(options: FitterOptions): Promise<Fitter> {
     structure,
     families,
     options: {
-      model: (defined?.definition.model ?? options.model).trimEnd() + chosen.join(""),
+      model: definition.model.trimEnd() + chosen.join(""),
+      families: definition.families,
       group,
       reference,
       invariance,

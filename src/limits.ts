@@ -11,5 +11,9 @@ export const LIMITS = {
   parameters: 5000,
   /** Parameters in all groups, free or not. */
   entries: 500_000,
+  /** Quadrature nodes for one person. */
+  nodes: 500_000,
+  nodesADimension: 201,
+  simulated: 100_000_000,
   modelCharacters: 1_000_000,
 } as const;

@@ -1,12 +1,8 @@
 // Seeded random numbers. Each stream is named by a seed and further whole numbers, so work can be split in any way.
+
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus";
-
-export interface Random {
-  /** Strictly between 0 and 1. */
-  uniform(): number;
-  normal(): number;
-}
+import type { Random } from "../specs/family.ts";
 
 /** The finaliser of MurmurHash3, which spreads every bit of its argument over the result. */
 export function mix(value: number): number {

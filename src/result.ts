@@ -1,8 +1,9 @@
 // What a fit returns. It is plain data, and holds no person's responses.
+import type { Check } from "./accuracy/check.ts";
 import type { Warning } from "./errors.ts";
 import type { Estimate, ParameterEstimate } from "./inference/estimates.ts";
 import type { RotationMethod } from "./inference/rotation.ts";
-import type { Method } from "./likelihood/methods.ts";
+import type { Approximation } from "./likelihood/methods.ts";
 import type { KernelOrigin } from "./likelihood/structure.ts";
 import type { Definition } from "./model/define.ts";
 import type { ItemSchema } from "./model/model.ts";
@@ -14,13 +15,14 @@ export type ErrorKind = (typeof ERROR_KINDS)[number];
 
 export interface Rotation {
   method: RotationMethod;
+  /** Column k gives rotated factor k as a sum of the unrotated ones. */
+  matrix: number[][];
   loadings: Estimate[];
   standardised: Estimate[];
   correlations: Estimate[];
 }
 
-export interface Fit<Name extends string = string> {
-  method: Method;
+export interface Fit<Name extends string = string> extends Approximation {
   converged: boolean;
   identified: boolean;
   iterations: number;
@@ -44,6 +46,10 @@ export interface Fit<Name extends string = string> {
   /** Discriminations and difficulties. */
   irt: Estimate[];
   rotation?: Rotation;
+  /** With `check`, or the method `auto`. */
+  check?: Check;
+  /** The methods that an `auto` setting fitted before this one. */
+  tried?: Approximation[];
   warnings: Warning[];
   kernel: KernelOrigin;
   /** In seconds. */

@@ -8,7 +8,7 @@ import { gpcmK4On1 } from "../loops/gpcmK4On1.ts";
 import { gpcmK5On1 } from "../loops/gpcmK5On1.ts";
 
 function bind(tables: Tables): Kernel {
-  const { bounds, work, mean, precision, mode, step, cholesky, meanGradient, precisionGradient } = tables;
+  const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const gpcmK2On1Loops = gpcmK2On1(tables);
   const gpcmK3On1Loops = gpcmK3On1(tables);
   const gpcmK4On1Loops = gpcmK4On1(tables);
@@ -62,13 +62,29 @@ function bind(tables: Tables): Kernel {
     return work[43];
   }
 
+  function follow(person: number): void {
+    const first = person * 4;
+    work[0] = 0;
+    work[1] = 1;
+    work[2] = 0;
+    gpcmK2On1Loops.deepen1(bounds[first], bounds[first + 1], 3);
+    gpcmK3On1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    gpcmK4On1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    gpcmK5On1Loops.deepen1(bounds[first + 3], bounds[first + 4], 33);
+    followPart1();
+    gpcmK2On1Loops.score1(bounds[first], bounds[first + 1], 3);
+    gpcmK3On1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
+    gpcmK4On1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
+    gpcmK5On1Loops.score1(bounds[first + 3], bounds[first + 4], 33);
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[35] + (work[25] + (work[5] + work[15])) + t0;
     const t2 = 1 / t1;
     cholesky[0] = t2;
     const t3 = work[34] + (work[24] + (work[4] + work[14])) + (mode[0] - mean[0]) * t0;
-    const t4 = t3 * t2;
+    const t4 = t2 * t3;
     step[0] = -t4;
     work[43] = Number(t1 > 0) !== 0 ? t3 * t4 : Number.NaN;
   }
@@ -147,7 +163,24 @@ function bind(tables: Tables): Kernel {
     precisionGradient[0] += -(t15 + t18 * (0.5 * t25 + t21));
   }
 
-  return { newton, lap1, lap2 };
+  function followPart1(): void {
+    const t0 = hessianGradient[0];
+    work[10] = t0;
+    work[20] = t0;
+    work[30] = t0;
+    work[40] = t0;
+    const t1 = modeGradient[0] + (work[36] + (work[26] + (work[6] + work[16]))) * t0;
+    const t2 = cholesky[0] * t1;
+    const t3 = -t2;
+    work[9] = t3;
+    work[19] = t3;
+    work[29] = t3;
+    work[39] = t3;
+    meanGradient[0] = precision[0] * t2;
+    precisionGradient[0] += t0 - (mode[0] - mean[0]) * t2;
+  }
+
+  return { newton, lap1, lap2, follow };
 }
 
 export const kernel: KernelSource = { workSize: 44, bind, structure: { dimensions: 1, classes: [

@@ -6,7 +6,7 @@ import { gpcmK2On1 } from "../loops/gpcmK2On1.ts";
 import { gpcmK3On1 } from "../loops/gpcmK3On1.ts";
 
 function bind(tables: Tables): Kernel {
-  const { bounds, work, mean, precision, mode, step, cholesky, meanGradient, precisionGradient } = tables;
+  const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const gpcmK2On1Loops = gpcmK2On1(tables);
   const gpcmK3On1Loops = gpcmK3On1(tables);
 
@@ -70,6 +70,26 @@ function bind(tables: Tables): Kernel {
     return work[63];
   }
 
+  function follow(person: number): void {
+    const first = person * 6;
+    work[0] = 0;
+    work[1] = 1;
+    work[2] = 0;
+    gpcmK2On1Loops.deepen1(bounds[first], bounds[first + 1], 3);
+    gpcmK3On1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    gpcmK2On1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    gpcmK3On1Loops.deepen1(bounds[first + 3], bounds[first + 4], 33);
+    gpcmK2On1Loops.deepen1(bounds[first + 4], bounds[first + 5], 43);
+    gpcmK3On1Loops.deepen1(bounds[first + 5], bounds[first + 6], 53);
+    followPart1();
+    gpcmK2On1Loops.score1(bounds[first], bounds[first + 1], 3);
+    gpcmK3On1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
+    gpcmK2On1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
+    gpcmK3On1Loops.score1(bounds[first + 3], bounds[first + 4], 33);
+    gpcmK2On1Loops.score1(bounds[first + 4], bounds[first + 5], 43);
+    gpcmK3On1Loops.score1(bounds[first + 5], bounds[first + 6], 53);
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[5] + work[15] + t0;
@@ -97,10 +117,10 @@ function bind(tables: Tables): Kernel {
     const t17 = mode[0] - mean[0];
     const t18 = mode[1] - mean[1];
     const t19 = work[4] + work[14] + (t16 * t8 + (t17 * t0 + t18 * t3));
-    const t20 = t19 * t2;
-    const t21 = work[24] + work[34] + (t16 * t10 + (t17 * t3 + t18 * t5)) - t19 * t4;
+    const t20 = t2 * t19;
+    const t21 = work[24] + work[34] + (t16 * t10 + (t17 * t3 + t18 * t5)) - t4 * t19;
     const t22 = t7 * t21;
-    const t23 = work[44] + work[54] + (t16 * t13 + (t17 * t8 + t18 * t10)) - (t19 * t9 + t12 * t21);
+    const t23 = work[44] + work[54] + (t16 * t13 + (t17 * t8 + t18 * t10)) - (t9 * t19 + t12 * t21);
     const t24 = t15 * t23;
     const t25 = t22 - t12 * t24;
     step[0] = -(t20 - (t4 * t25 + t9 * t24));
@@ -119,20 +139,20 @@ function bind(tables: Tables): Kernel {
     const t4 = t1 * t3;
     const t5 = (work[46] + work[56]) * t4;
     const t6 = step[0];
-    const t7 = cholesky[3];
-    const t8 = cholesky[7];
-    const t9 = t1 * t8;
-    const t10 = cholesky[4];
-    const t11 = t8 * t9 + t10;
-    const t12 = cholesky[6];
-    const t13 = t11 * t7 - t9 * t12;
-    const t14 = t1 * t12 - t9 * t7;
-    const t15 = cholesky[0];
-    const t16 = t7 * t13 + t12 * t14 + t15;
+    const t7 = cholesky[0];
+    const t8 = cholesky[3];
+    const t9 = cholesky[4];
+    const t10 = cholesky[7];
+    const t11 = t1 * t10;
+    const t12 = t9 + t10 * t11;
+    const t13 = cholesky[6];
+    const t14 = t12 * t8 - t11 * t13;
+    const t15 = t1 * t13 - t11 * t8;
+    const t16 = t7 + (t8 * t14 + t13 * t15);
     const t17 = t16 * t3;
     const t18 = (work[6] + work[16]) * t17;
     const t19 = step[1];
-    const t20 = t11 * t3;
+    const t20 = t12 * t3;
     const t21 = (work[26] + work[36]) * t20;
     const t22 = mode[2] - mean[2];
     const t23 = precision[8];
@@ -144,23 +164,23 @@ function bind(tables: Tables): Kernel {
     const t29 = precision[3];
     const t30 = precision[4];
     const t31 = t24 * (t22 * t25 + (t24 * t28 + t26 * t29)) + t26 * (t22 * t27 + (t24 * t29 + t26 * t30));
-    const t32 = Math.log(Math.sqrt(t1 * (t10 * t15)) / work[1]) - work[0] - 0.5 * (t22 * (t22 * t23 + (t24 * t25 + t26 * t27)) + t31);
+    const t32 = Math.log(Math.sqrt(t1 * (t9 * t7)) / work[1]) - work[0] - 0.5 * (t22 * (t22 * t23 + (t24 * t25 + t26 * t27)) + t31);
     work[63] = -(t0 * t5 + (t6 * t18 + t19 * t21)) / t2 + t32;
-    const t33 = t14 * t5 + (t13 * t21 - t16 * t18) + t6 * t2;
+    const t33 = t15 * t5 + (t14 * t21 - t16 * t18) + t6 * t2;
     const t34 = -t33;
     work[9] = t34;
     work[19] = t34;
     const t35 = -t17;
     work[10] = t35;
     work[20] = t35;
-    const t36 = t9 * t5 + (t13 * t18 - t11 * t21) + t19 * t2;
+    const t36 = t11 * t5 + (t14 * t18 - t12 * t21) + t19 * t2;
     const t37 = -t36;
     work[29] = t37;
     work[39] = t37;
     const t38 = -t20;
     work[30] = t38;
     work[40] = t38;
-    const t39 = t14 * t18 + t9 * t21 - t1 * t5 + t0 * t2;
+    const t39 = t15 * t18 + t11 * t21 - t1 * t5 + t0 * t2;
     const t40 = -t39;
     work[49] = t40;
     work[59] = t40;
@@ -179,11 +199,11 @@ function bind(tables: Tables): Kernel {
     const t48 = t33 + 0.5 * t44;
     precisionGradient[0] += -(t17 + t24 * t48);
     const t49 = t36 + 0.5 * t46;
-    precisionGradient[3] += 2 * (t13 * t3) - (t24 * t49 + t26 * t48);
+    precisionGradient[3] += 2 * (t14 * t3) - (t24 * t49 + t26 * t48);
     precisionGradient[4] += -(t20 + t26 * t49);
     const t50 = t39 + 0.5 * t42;
-    precisionGradient[6] += 2 * (t14 * t3) - (t24 * t50 + t22 * t48);
-    precisionGradient[7] += 2 * (t9 * t3) - (t26 * t50 + t22 * t49);
+    precisionGradient[6] += 2 * (t15 * t3) - (t24 * t50 + t22 * t48);
+    precisionGradient[7] += 2 * (t11 * t3) - (t26 * t50 + t22 * t49);
     precisionGradient[8] += -(t4 + t22 * t50);
   }
 
@@ -198,14 +218,14 @@ function bind(tables: Tables): Kernel {
     const t7 = cholesky[3];
     const t8 = t0 * t4 - t6 * t7;
     const t9 = work[6] + work[16];
-    const t10 = cholesky[4];
-    const t11 = t5 * t6 + t10;
-    const t12 = t11 * t7 - t6 * t4;
-    const t13 = cholesky[0];
-    const t14 = t7 * t12 + t4 * t8 + t13;
+    const t10 = cholesky[0];
+    const t11 = cholesky[4];
+    const t12 = t11 + t5 * t6;
+    const t13 = t12 * t7 - t6 * t4;
+    const t14 = t10 + (t7 * t13 + t4 * t8);
     const t15 = t9 * t14;
     const t16 = work[26] + work[36];
-    const t17 = t16 * t11;
+    const t17 = t16 * t12;
     const t18 = t8 * t15 + t6 * t17;
     const t19 = t3 - t18;
     const t20 = t3 + (t19 - t18);
@@ -214,11 +234,11 @@ function bind(tables: Tables): Kernel {
     const t23 = 2 * (t0 * t3 - (t8 * t21 + t6 * t22));
     const t24 = work[2];
     const t25 = t14 * t15;
-    const t26 = t12 * t17;
+    const t26 = t13 * t17;
     const t27 = t8 * t2;
     const t28 = t25 - t26 - t27;
-    const t29 = t11 * t17;
-    const t30 = t12 * t15;
+    const t29 = t12 * t17;
+    const t30 = t13 * t15;
     const t31 = t6 * t2;
     const t32 = t29 - t30 - t31;
     const t33 = work[47] + work[57];
@@ -226,12 +246,12 @@ function bind(tables: Tables): Kernel {
     const t35 = work[7] + work[17];
     const t36 = t14 * t14;
     const t37 = work[27] + work[37];
-    const t38 = t11 * t11;
+    const t38 = t12 * t12;
     const t39 = t2 * t19 + (t15 * t28 + t17 * t32) - (t33 * t34 + (t35 * t36 + t37 * t38));
-    const t40 = t14 * t25 - t12 * (t12 * (t16 * t12)) - t8 * (t8 * (t1 * t8));
+    const t40 = t14 * t25 - t13 * (t13 * (t16 * t13)) - t8 * (t8 * (t1 * t8));
     const t41 = 2 * t40;
-    const t42 = t12 * (t9 * t12);
-    const t43 = 2 * (t11 * t29 - t12 * t42 - t6 * (t6 * (t1 * t6)));
+    const t42 = t13 * (t9 * t13);
+    const t43 = 2 * (t12 * t29 - t13 * t42 - t6 * (t6 * (t1 * t6)));
     const t44 = 0.08333333333333333 * (0.5 * (t1 * t23 + (t9 * t41 + t16 * t43)));
     const t45 = 0.125 * t39 + t44 + 1;
     const t46 = t24 / t45;
@@ -243,7 +263,7 @@ function bind(tables: Tables): Kernel {
     work[11] = t49;
     work[21] = t49;
     const t50 = t29 + t32 - t30 - t31;
-    const t51 = (0.125 * (t11 * t50) + 0.08333333333333333 * t43) * t46;
+    const t51 = (0.125 * (t12 * t50) + 0.08333333333333333 * t43) * t46;
     work[31] = t51;
     work[41] = t51;
     const t52 = step[2];
@@ -263,28 +283,28 @@ function bind(tables: Tables): Kernel {
     const t66 = t15 * t17;
     const t67 = 0.125 * (t66 + t66) + 0.08333333333333333 * (6 * (t16 * t42));
     const t68 = 0.5 * (t67 * t46);
-    const t69 = 0.125 * (t17 * t17 - 2 * (t37 * t11) + t16 * t50) + 0.08333333333333333 * (3 * (t16 * t29));
+    const t69 = 0.125 * (t17 * t17 - 2 * (t37 * t12) + t16 * t50) + 0.08333333333333333 * (3 * (t16 * t29));
     const t70 = t69 * t46;
     const t71 = t8 * (t0 * t58 - (t8 * t65 + t6 * t68)) + t6 * (t0 * t62 - (t8 * t68 + t6 * t70));
     const t72 = t0 * t53 + (t0 * (t0 * t55 - (t59 + t63)) - t71);
     const t73 = 0.125 * t34 * t46;
     const t74 = t33 * t47 - t1 * t72 - (work[48] + work[58]) * t73;
     const t75 = step[0];
-    const t76 = t12 * t68;
+    const t76 = t13 * t68;
     const t77 = t14 * t65 - t76 - t59;
-    const t78 = t14 * t68 - t12 * t70 - t8 * t62;
-    const t79 = t14 * t58 - t12 * t62 - t8 * t55;
-    const t80 = t14 * t53 + (t14 * t77 - t12 * t78 - t8 * t79);
+    const t78 = t14 * t68 - t13 * t70 - t8 * t62;
+    const t79 = t14 * t58 - t13 * t62 - t8 * t55;
+    const t80 = t14 * t53 + (t14 * t77 - t13 * t78 - t8 * t79);
     const t81 = 0.125 * t36 * t46;
     const t82 = t35 * t49 - t9 * t80 - (work[8] + work[18]) * t81;
     const t83 = step[1];
-    const t84 = t11 * t70 - t76 - t63;
-    const t85 = t11 * t68 - t12 * t65 - t6 * t58;
-    const t86 = t11 * t62 - t12 * t58 - t6 * t55;
-    const t87 = t11 * t53 + (t11 * t84 - t12 * t85 - t6 * t86);
+    const t84 = t12 * t70 - t76 - t63;
+    const t85 = t12 * t68 - t13 * t65 - t6 * t58;
+    const t86 = t12 * t62 - t13 * t58 - t6 * t55;
+    const t87 = t12 * t53 + (t12 * t84 - t13 * t85 - t6 * t86);
     const t88 = 0.125 * t38 * t46;
     const t89 = t37 * t51 - t16 * t87 - (work[28] + work[38]) * t88;
-    const t90 = Math.log(Math.sqrt(t0 * (t10 * t13)) * t45 / work[1]) - work[0];
+    const t90 = Math.log(Math.sqrt(t0 * (t11 * t10)) * t45 / work[1]) - work[0];
     const t91 = mode[2] - mean[2];
     const t92 = precision[8];
     const t93 = mode[0] - mean[0];
@@ -297,7 +317,7 @@ function bind(tables: Tables): Kernel {
     const t100 = t93 * (t91 * t94 + (t93 * t97 + t95 * t98)) + t95 * (t91 * t96 + (t93 * t98 + t95 * t99));
     const t101 = t90 - 0.5 * (t91 * (t91 * t92 + (t93 * t94 + t95 * t96)) + t100);
     work[63] = (t52 * t74 + (t75 * t82 + t83 * t89)) / t24 + t101;
-    const t102 = t75 * t24 + (t14 * t82 - t12 * t89 - t8 * t74);
+    const t102 = t75 * t24 + (t14 * t82 - t13 * t89 - t8 * t74);
     const t103 = -t102;
     work[9] = t103;
     work[19] = t103;
@@ -307,7 +327,7 @@ function bind(tables: Tables): Kernel {
     const t105 = -t81;
     work[12] = t105;
     work[22] = t105;
-    const t106 = t83 * t24 + (t11 * t89 - t12 * t82 - t6 * t74);
+    const t106 = t83 * t24 + (t12 * t89 - t13 * t82 - t6 * t74);
     const t107 = -t106;
     work[29] = t107;
     work[39] = t107;
@@ -339,7 +359,7 @@ function bind(tables: Tables): Kernel {
     const t120 = 0.5 * t116 + t102;
     precisionGradient[0] += -(t80 + t93 * t120);
     const t121 = 0.5 * t118 + t106;
-    const t122 = 2 * (t11 * t78 - t12 * t77 - t6 * t79 - t12 * t53) + (t93 * t121 + t95 * t120);
+    const t122 = 2 * (t12 * t78 - t13 * t77 - t6 * t79 - t13 * t53) + (t93 * t121 + t95 * t120);
     precisionGradient[3] += -t122;
     precisionGradient[4] += -(t87 + t95 * t121);
     const t123 = 0.5 * t114 + t110;
@@ -350,7 +370,57 @@ function bind(tables: Tables): Kernel {
     precisionGradient[8] += -(t72 + t91 * t123);
   }
 
-  return { newton, lap1, lap2 };
+  function followPart1(): void {
+    const t0 = hessianGradient[0];
+    work[10] = t0;
+    work[20] = t0;
+    const t1 = hessianGradient[4];
+    work[30] = t1;
+    work[40] = t1;
+    const t2 = hessianGradient[8];
+    work[50] = t2;
+    work[60] = t2;
+    const t3 = cholesky[3];
+    const t4 = cholesky[7];
+    const t5 = cholesky[8];
+    const t6 = t5 * t4;
+    const t7 = cholesky[4] + t4 * t6;
+    const t8 = cholesky[6];
+    const t9 = t7 * t3 - t6 * t8;
+    const t10 = t5 * t8 - t6 * t3;
+    const t11 = modeGradient[0] + (work[6] + work[16]) * t0;
+    const t12 = modeGradient[1] + (work[26] + work[36]) * t1;
+    const t13 = modeGradient[2] + (work[46] + work[56]) * t2;
+    const t14 = (cholesky[0] + (t3 * t9 + t8 * t10)) * t11 - t9 * t12 - t10 * t13;
+    const t15 = -t14;
+    work[9] = t15;
+    work[19] = t15;
+    const t16 = t7 * t12 - t9 * t11 - t6 * t13;
+    const t17 = -t16;
+    work[29] = t17;
+    work[39] = t17;
+    const t18 = t5 * t13 - (t10 * t11 + t6 * t12);
+    const t19 = -t18;
+    work[49] = t19;
+    work[59] = t19;
+    const t20 = precision[6];
+    const t21 = precision[3];
+    meanGradient[0] = t20 * t18 + (precision[0] * t14 + t21 * t16);
+    const t22 = precision[7];
+    meanGradient[1] = t22 * t18 + (t21 * t14 + precision[4] * t16);
+    meanGradient[2] = precision[8] * t18 + (t20 * t14 + t22 * t16);
+    const t23 = mode[0] - mean[0];
+    precisionGradient[0] += t0 - t23 * t14;
+    const t24 = mode[1] - mean[1];
+    precisionGradient[3] += hessianGradient[3] - (t23 * t16 + t24 * t14);
+    precisionGradient[4] += t1 - t24 * t16;
+    const t25 = mode[2] - mean[2];
+    precisionGradient[6] += hessianGradient[6] - (t23 * t18 + t25 * t14);
+    precisionGradient[7] += hessianGradient[7] - (t24 * t18 + t25 * t16);
+    precisionGradient[8] += t2 - t25 * t18;
+  }
+
+  return { newton, lap1, lap2, follow };
 }
 
 export const kernel: KernelSource = { workSize: 64, bind, structure: { dimensions: 3, classes: [

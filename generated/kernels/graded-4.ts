@@ -5,7 +5,7 @@ import type { Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
 import { gradedOn1 } from "../loops/gradedOn1.ts";
 
 function bind(tables: Tables): Kernel {
-  const { bounds, work, mean, precision, mode, step, cholesky, meanGradient, precisionGradient } = tables;
+  const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const gradedOn1Loops = gradedOn1(tables);
 
   function newton(person: number): number {
@@ -57,6 +57,22 @@ function bind(tables: Tables): Kernel {
     return work[43];
   }
 
+  function follow(person: number): void {
+    const first = person * 4;
+    work[0] = 0;
+    work[1] = 1;
+    work[2] = 0;
+    gradedOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
+    gradedOn1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    gradedOn1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    gradedOn1Loops.deepen1(bounds[first + 3], bounds[first + 4], 33);
+    followPart1();
+    gradedOn1Loops.score1(bounds[first], bounds[first + 1], 3);
+    gradedOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
+    gradedOn1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
+    gradedOn1Loops.score1(bounds[first + 3], bounds[first + 4], 33);
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[5] + t0;
@@ -100,12 +116,12 @@ function bind(tables: Tables): Kernel {
     const t29 = mode[0] - mean[0];
     const t30 = mode[1] - mean[1];
     const t31 = work[4] + (t27 * t16 + (t28 * t8 + (t29 * t0 + t30 * t3)));
-    const t32 = t31 * t2;
+    const t32 = t2 * t31;
     const t33 = work[34] + (t27 * t24 + (t28 * t21 + (t29 * t16 + t30 * t18)));
     const t34 = work[24] + (t27 * t21 + (t28 * t13 + (t29 * t8 + t30 * t10)));
-    const t35 = work[14] + (t27 * t18 + (t28 * t10 + (t29 * t3 + t30 * t5))) - t31 * t4;
-    const t36 = t34 - (t31 * t9 + t12 * t35);
-    const t37 = t33 - (t23 * t36 + (t31 * t17 + t20 * t35));
+    const t35 = work[14] + (t27 * t18 + (t28 * t10 + (t29 * t3 + t30 * t5))) - t4 * t31;
+    const t36 = t34 - (t9 * t31 + t12 * t35);
+    const t37 = t33 - (t23 * t36 + (t17 * t31 + t20 * t35));
     const t38 = t26 * t37;
     const t39 = t7 * t35;
     const t40 = t15 * t36;
@@ -128,33 +144,33 @@ function bind(tables: Tables): Kernel {
     const t4 = t1 * t3;
     const t5 = work[36] * t4;
     const t6 = step[2];
-    const t7 = cholesky[14];
-    const t8 = t1 * t7;
-    const t9 = cholesky[10];
-    const t10 = t7 * t8 + t9;
+    const t7 = cholesky[10];
+    const t8 = cholesky[14];
+    const t9 = t1 * t8;
+    const t10 = t7 + t8 * t9;
     const t11 = t10 * t3;
     const t12 = work[26] * t11;
     const t13 = step[0];
-    const t14 = cholesky[12];
-    const t15 = cholesky[13];
-    const t16 = cholesky[9];
-    const t17 = t1 * t15 - t8 * t16;
-    const t18 = cholesky[4];
-    const t19 = cholesky[8];
-    const t20 = t1 * t14 - (t17 * t18 + t8 * t19);
-    const t21 = t10 * t16 - t8 * t15;
+    const t14 = cholesky[0];
+    const t15 = cholesky[12];
+    const t16 = cholesky[13];
+    const t17 = cholesky[9];
+    const t18 = t1 * t16 - t9 * t17;
+    const t19 = cholesky[4];
+    const t20 = cholesky[8];
+    const t21 = t1 * t15 - (t18 * t19 + t9 * t20);
     const t22 = cholesky[5];
-    const t23 = t16 * t21 + t15 * t17 + t22;
-    const t24 = t23 * t18 - t21 * t19 - t17 * t14;
-    const t25 = t10 * t19 - t21 * t18 - t8 * t14;
-    const t26 = cholesky[0];
-    const t27 = t14 * t20 + (t18 * t24 + t19 * t25) + t26;
+    const t23 = t10 * t17 - t9 * t16;
+    const t24 = t22 + (t17 * t23 + t16 * t18);
+    const t25 = t24 * t19 - t23 * t20 - t18 * t15;
+    const t26 = t10 * t20 - t23 * t19 - t9 * t15;
+    const t27 = t14 + (t15 * t21 + (t19 * t25 + t20 * t26));
     const t28 = t27 * t3;
     const t29 = work[6] * t28;
     const t30 = step[1];
-    const t31 = t23 * t3;
+    const t31 = t24 * t3;
     const t32 = work[16] * t31;
-    const t33 = Math.log(Math.sqrt(t1 * (t9 * (t22 * t26))) / work[1]) - work[0];
+    const t33 = Math.log(Math.sqrt(t1 * (t7 * (t22 * t14))) / work[1]) - work[0];
     const t34 = mode[3] - mean[3];
     const t35 = precision[15];
     const t36 = mode[2] - mean[2];
@@ -174,16 +190,16 @@ function bind(tables: Tables): Kernel {
     const t50 = t34 * (t34 * t35 + (t36 * t37 + (t38 * t39 + t40 * t41))) + t49;
     const t51 = -(t0 * t5 + (t6 * t12 + (t13 * t29 + t30 * t32))) / t2 + (t33 - 0.5 * t50);
     work[43] = t51;
-    const t52 = t20 * t5 + (t25 * t12 + (t24 * t32 - t27 * t29)) + t13 * t2;
+    const t52 = t21 * t5 + (t26 * t12 + (t25 * t32 - t27 * t29)) + t13 * t2;
     work[9] = -t52;
     work[10] = -t28;
-    const t53 = t17 * t5 + (t21 * t12 + (t24 * t29 - t23 * t32)) + t30 * t2;
+    const t53 = t18 * t5 + (t23 * t12 + (t25 * t29 - t24 * t32)) + t30 * t2;
     work[19] = -t53;
     work[20] = -t31;
-    const t54 = t8 * t5 + (t25 * t29 + t21 * t32 - t10 * t12) + t6 * t2;
+    const t54 = t9 * t5 + (t26 * t29 + t23 * t32 - t10 * t12) + t6 * t2;
     work[29] = -t54;
     work[30] = -t11;
-    const t55 = t8 * t12 + (t20 * t29 + t17 * t32) - t1 * t5 + t0 * t2;
+    const t55 = t9 * t12 + (t21 * t29 + t18 * t32) - t1 * t5 + t0 * t2;
     work[39] = -t55;
     work[40] = -t4;
     const t56 = t34 * t2;
@@ -201,16 +217,16 @@ function bind(tables: Tables): Kernel {
     const t64 = t52 + 0.5 * t60;
     precisionGradient[0] += -(t28 + t38 * t64);
     const t65 = t53 + 0.5 * t62;
-    precisionGradient[4] += 2 * (t24 * t3) - (t38 * t65 + t40 * t64);
+    precisionGradient[4] += 2 * (t25 * t3) - (t38 * t65 + t40 * t64);
     precisionGradient[5] += -(t31 + t40 * t65);
     const t66 = t54 + 0.5 * t58;
-    precisionGradient[8] += 2 * (t25 * t3) - (t38 * t66 + t36 * t64);
-    precisionGradient[9] += 2 * (t21 * t3) - (t40 * t66 + t36 * t65);
+    precisionGradient[8] += 2 * (t26 * t3) - (t38 * t66 + t36 * t64);
+    precisionGradient[9] += 2 * (t23 * t3) - (t40 * t66 + t36 * t65);
     precisionGradient[10] += -(t11 + t36 * t66);
     const t67 = t55 + 0.5 * t56;
-    precisionGradient[12] += 2 * (t20 * t3) - (t38 * t67 + t34 * t64);
-    precisionGradient[13] += 2 * (t17 * t3) - (t40 * t67 + t34 * t65);
-    precisionGradient[14] += 2 * (t8 * t3) - (t36 * t67 + t34 * t66);
+    precisionGradient[12] += 2 * (t21 * t3) - (t38 * t67 + t34 * t64);
+    precisionGradient[13] += 2 * (t18 * t3) - (t40 * t67 + t34 * t65);
+    precisionGradient[14] += 2 * (t9 * t3) - (t36 * t67 + t34 * t66);
     precisionGradient[15] += -(t4 + t34 * t67);
   }
 
@@ -219,7 +235,7 @@ function bind(tables: Tables): Kernel {
     const t1 = cholesky[14];
     const t2 = t0 * t1;
     work[46] = t2;
-    const t3 = t1 * t2 + cholesky[10];
+    const t3 = cholesky[10] + t1 * t2;
     work[83] = t3;
     const t4 = cholesky[13];
     const t5 = cholesky[9];
@@ -232,13 +248,13 @@ function bind(tables: Tables): Kernel {
     work[65] = t10;
     const t11 = t3 * t5 - t2 * t4;
     work[77] = t11;
-    const t12 = t5 * t11 + t4 * t6 + cholesky[5];
+    const t12 = cholesky[5] + (t5 * t11 + t4 * t6);
     work[72] = t12;
     const t13 = t12 * t8 - t11 * t9 - t6 * t7;
     work[58] = t13;
     const t14 = t3 * t9 - t11 * t8 - t2 * t7;
     work[63] = t14;
-    const t15 = t7 * t10 + (t8 * t13 + t9 * t14) + cholesky[0];
+    const t15 = cholesky[0] + (t7 * t10 + (t8 * t13 + t9 * t14));
     work[53] = t15;
     const t16 = t3 * t3;
     work[51] = t16;
@@ -498,7 +514,70 @@ function bind(tables: Tables): Kernel {
     precisionGradient[15] += -(t71 + t47 * t87);
   }
 
-  return { newton, lap1, lap2 };
+  function followPart1(): void {
+    const t0 = hessianGradient[0];
+    work[10] = t0;
+    const t1 = hessianGradient[5];
+    work[20] = t1;
+    const t2 = hessianGradient[10];
+    work[30] = t2;
+    const t3 = hessianGradient[15];
+    work[40] = t3;
+    const t4 = cholesky[12];
+    const t5 = cholesky[15];
+    const t6 = cholesky[13];
+    const t7 = cholesky[14];
+    const t8 = t5 * t7;
+    const t9 = cholesky[9];
+    const t10 = t5 * t6 - t8 * t9;
+    const t11 = cholesky[4];
+    const t12 = cholesky[8];
+    const t13 = t5 * t4 - (t10 * t11 + t8 * t12);
+    const t14 = cholesky[10] + t7 * t8;
+    const t15 = t14 * t9 - t8 * t6;
+    const t16 = cholesky[5] + (t9 * t15 + t6 * t10);
+    const t17 = t16 * t11 - t15 * t12 - t10 * t4;
+    const t18 = t14 * t12 - t15 * t11 - t8 * t4;
+    const t19 = modeGradient[0] + work[6] * t0;
+    const t20 = modeGradient[1] + work[16] * t1;
+    const t21 = (cholesky[0] + (t4 * t13 + (t11 * t17 + t12 * t18))) * t19 - t17 * t20;
+    const t22 = modeGradient[2] + work[26] * t2;
+    const t23 = modeGradient[3] + work[36] * t3;
+    const t24 = t21 - t18 * t22 - t13 * t23;
+    work[9] = -t24;
+    const t25 = t16 * t20 - t17 * t19 - t15 * t22 - t10 * t23;
+    work[19] = -t25;
+    const t26 = t14 * t22 - (t18 * t19 + t15 * t20) - t8 * t23;
+    work[29] = -t26;
+    const t27 = t5 * t23 - (t8 * t22 + (t13 * t19 + t10 * t20));
+    work[39] = -t27;
+    const t28 = precision[12];
+    const t29 = precision[8];
+    const t30 = precision[4];
+    meanGradient[0] = t28 * t27 + (t29 * t26 + (precision[0] * t24 + t30 * t25));
+    const t31 = precision[13];
+    const t32 = precision[9];
+    meanGradient[1] = t31 * t27 + (t32 * t26 + (t30 * t24 + precision[5] * t25));
+    const t33 = precision[14];
+    meanGradient[2] = t33 * t27 + (precision[10] * t26 + (t29 * t24 + t32 * t25));
+    meanGradient[3] = precision[15] * t27 + (t33 * t26 + (t28 * t24 + t31 * t25));
+    const t34 = mode[0] - mean[0];
+    precisionGradient[0] += t0 - t34 * t24;
+    const t35 = mode[1] - mean[1];
+    precisionGradient[4] += hessianGradient[4] - (t34 * t25 + t35 * t24);
+    precisionGradient[5] += t1 - t35 * t25;
+    const t36 = mode[2] - mean[2];
+    precisionGradient[8] += hessianGradient[8] - (t34 * t26 + t36 * t24);
+    precisionGradient[9] += hessianGradient[9] - (t35 * t26 + t36 * t25);
+    precisionGradient[10] += t2 - t36 * t26;
+    const t37 = mode[3] - mean[3];
+    precisionGradient[12] += hessianGradient[12] - (t34 * t27 + t37 * t24);
+    precisionGradient[13] += hessianGradient[13] - (t35 * t27 + t37 * t25);
+    precisionGradient[14] += hessianGradient[14] - (t36 * t27 + t37 * t26);
+    precisionGradient[15] += t3 - t37 * t27;
+  }
+
+  return { newton, lap1, lap2, follow };
 }
 
 export const kernel: KernelSource = { workSize: 89, bind, structure: { dimensions: 4, classes: [

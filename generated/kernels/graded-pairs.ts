@@ -6,7 +6,7 @@ import { gradedOn1 } from "../loops/gradedOn1.ts";
 import { gradedOn2 } from "../loops/gradedOn2.ts";
 
 function bind(tables: Tables): Kernel {
-  const { bounds, work, mean, precision, mode, step, cholesky, meanGradient, precisionGradient } = tables;
+  const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const gradedOn1Loops = gradedOn1(tables);
   const gradedOn2Loops = gradedOn2(tables);
 
@@ -103,6 +103,34 @@ function bind(tables: Tables): Kernel {
     return work[259];
   }
 
+  function follow(person: number): void {
+    const first = person * 10;
+    work[0] = 0;
+    work[1] = 1;
+    work[2] = 0;
+    gradedOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
+    gradedOn1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    gradedOn1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    gradedOn1Loops.deepen1(bounds[first + 3], bounds[first + 4], 33);
+    gradedOn2Loops.deepen1(bounds[first + 4], bounds[first + 5], 43);
+    gradedOn2Loops.deepen1(bounds[first + 5], bounds[first + 6], 79);
+    gradedOn2Loops.deepen1(bounds[first + 6], bounds[first + 7], 115);
+    gradedOn2Loops.deepen1(bounds[first + 7], bounds[first + 8], 151);
+    gradedOn2Loops.deepen1(bounds[first + 8], bounds[first + 9], 187);
+    gradedOn2Loops.deepen1(bounds[first + 9], bounds[first + 10], 223);
+    followPart1();
+    gradedOn1Loops.score1(bounds[first], bounds[first + 1], 3);
+    gradedOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
+    gradedOn1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
+    gradedOn1Loops.score1(bounds[first + 3], bounds[first + 4], 33);
+    gradedOn2Loops.score1(bounds[first + 4], bounds[first + 5], 43);
+    gradedOn2Loops.score1(bounds[first + 5], bounds[first + 6], 79);
+    gradedOn2Loops.score1(bounds[first + 6], bounds[first + 7], 115);
+    gradedOn2Loops.score1(bounds[first + 7], bounds[first + 8], 151);
+    gradedOn2Loops.score1(bounds[first + 8], bounds[first + 9], 187);
+    gradedOn2Loops.score1(bounds[first + 9], bounds[first + 10], 223);
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[119] + (work[83] + (work[5] + work[47])) + t0;
@@ -149,13 +177,13 @@ function bind(tables: Tables): Kernel {
     const t32 = mode[0] - mean[0];
     const t33 = mode[1] - mean[1];
     const t34 = work[117] + (work[81] + (work[4] + work[45])) + (t30 * t18 + (t31 * t9 + (t32 * t0 + t33 * t3)));
-    const t35 = t34 * t2;
+    const t35 = t2 * t34;
     const t36 = work[226] + (work[190] + (work[34] + work[118])) + (t30 * t27 + (t31 * t24 + (t32 * t18 + t33 * t21)));
     const t37 = work[225] + (work[154] + (work[24] + work[82])) + (t30 * t24 + (t31 * t15 + (t32 * t9 + t33 * t12)));
     const t38 = work[189] + (work[153] + (work[14] + work[46])) + (t30 * t21 + (t31 * t12 + (t32 * t3 + t33 * t6)));
-    const t39 = t38 - t34 * t5;
-    const t40 = t37 - (t34 * t11 + t14 * t39);
-    const t41 = t36 - (t26 * t40 + (t34 * t20 + t23 * t39));
+    const t39 = t38 - t5 * t34;
+    const t40 = t37 - (t11 * t34 + t14 * t39);
+    const t41 = t36 - (t26 * t40 + (t20 * t34 + t23 * t39));
     const t42 = t29 * t41;
     const t43 = t8 * t39;
     const t44 = t17 * t40;
@@ -190,7 +218,7 @@ function bind(tables: Tables): Kernel {
     const t14 = 2 * (t13 * t4);
     work[140] = t14;
     const t15 = cholesky[10];
-    const t16 = t1 * t2 + t15;
+    const t16 = t15 + t1 * t2;
     const t17 = t16 * t7 - t2 * t6;
     const t18 = 2 * (t17 * t4);
     work[176] = t18;
@@ -198,7 +226,7 @@ function bind(tables: Tables): Kernel {
     const t20 = 2 * (t19 * t4);
     work[104] = t20;
     const t21 = cholesky[5];
-    const t22 = t7 * t17 + t6 * t8 + t21;
+    const t22 = t21 + (t7 * t17 + t6 * t8);
     const t23 = t22 * t11 - t17 * t12 - t8 * t10;
     const t24 = 2 * (t23 * t4);
     work[68] = t24;
@@ -211,7 +239,7 @@ function bind(tables: Tables): Kernel {
     const t31 = t16 * t4;
     const t32 = work[123];
     const t33 = cholesky[0];
-    const t34 = t10 * t13 + (t11 * t23 + t12 * t19) + t33;
+    const t34 = t33 + (t10 * t13 + (t11 * t23 + t12 * t19));
     const t35 = t34 * t4;
     const t36 = work[195];
     const t37 = t22 * t4;
@@ -335,7 +363,7 @@ function bind(tables: Tables): Kernel {
     work[273] = t4;
     const t5 = t4 * t0;
     work[289] = t5;
-    const t6 = t1 * t2 + cholesky[10];
+    const t6 = cholesky[10] + t1 * t2;
     work[264] = t6;
     const t7 = cholesky[13];
     const t8 = cholesky[9];
@@ -348,13 +376,13 @@ function bind(tables: Tables): Kernel {
     work[274] = t13;
     const t14 = t6 * t8 - t2 * t7;
     work[268] = t14;
-    const t15 = t8 * t14 + t7 * t9 + cholesky[5];
+    const t15 = cholesky[5] + (t8 * t14 + t7 * t9);
     work[286] = t15;
     const t16 = t15 * t11 - t14 * t12 - t9 * t10;
     work[272] = t16;
     const t17 = t6 * t12 - t14 * t11 - t2 * t10;
     work[266] = t17;
-    const t18 = t10 * t13 + (t11 * t16 + t12 * t17) + cholesky[0];
+    const t18 = cholesky[0] + (t10 * t13 + (t11 * t16 + t12 * t17));
     work[271] = t18;
     const t19 = work[123];
     const t20 = t19 * t18;
@@ -1353,7 +1381,127 @@ function bind(tables: Tables): Kernel {
     precisionGradient[15] += -(t66 + t127 * t174);
   }
 
-  return { newton, lap1, lap2 };
+  function followPart1(): void {
+    const t0 = hessianGradient[0];
+    work[10] = t0;
+    const t1 = hessianGradient[5];
+    work[20] = t1;
+    const t2 = hessianGradient[10];
+    work[30] = t2;
+    const t3 = hessianGradient[15];
+    work[40] = t3;
+    work[67] = t0;
+    const t4 = hessianGradient[4];
+    work[68] = t4;
+    work[69] = t1;
+    work[103] = t0;
+    const t5 = hessianGradient[8];
+    work[104] = t5;
+    work[105] = t2;
+    work[139] = t0;
+    const t6 = hessianGradient[12];
+    work[140] = t6;
+    work[141] = t3;
+    work[175] = t1;
+    const t7 = hessianGradient[9];
+    work[176] = t7;
+    work[177] = t2;
+    work[211] = t1;
+    const t8 = hessianGradient[13];
+    work[212] = t8;
+    work[213] = t3;
+    work[247] = t2;
+    const t9 = hessianGradient[14];
+    work[248] = t9;
+    work[249] = t3;
+    const t10 = cholesky[12];
+    const t11 = cholesky[15];
+    const t12 = cholesky[13];
+    const t13 = cholesky[14];
+    const t14 = t11 * t13;
+    const t15 = cholesky[9];
+    const t16 = t11 * t12 - t14 * t15;
+    const t17 = cholesky[4];
+    const t18 = cholesky[8];
+    const t19 = t11 * t10 - (t16 * t17 + t14 * t18);
+    const t20 = cholesky[10] + t13 * t14;
+    const t21 = t20 * t15 - t14 * t12;
+    const t22 = cholesky[5] + (t15 * t21 + t12 * t16);
+    const t23 = t22 * t17 - t21 * t18 - t16 * t10;
+    const t24 = t20 * t18 - t21 * t17 - t14 * t10;
+    const t25 = work[123];
+    const t26 = work[87];
+    const t27 = work[51];
+    const t28 = work[124];
+    const t29 = work[88];
+    const t30 = work[52];
+    const t31 = modeGradient[0] + (work[122] + (work[86] + (work[6] + work[50]))) * t0;
+    const t32 = t26 * t5 + (t27 * t4 + (t28 * t3 + (t29 * t2 + (t30 * t1 + t31))));
+    const t33 = t25 * t6 + t32;
+    const t34 = work[195];
+    const t35 = work[159];
+    const t36 = work[196];
+    const t37 = work[160];
+    const t38 = (work[194] + (work[158] + (work[16] + work[53]))) * t1 + (modeGradient[1] + t27 * t0);
+    const t39 = t34 * t8 + (t35 * t7 + (t30 * t4 + (t36 * t3 + (t37 * t2 + t38))));
+    const t40 = (cholesky[0] + (t10 * t19 + (t17 * t23 + t18 * t24))) * t33 - t23 * t39;
+    const t41 = work[231];
+    const t42 = work[232];
+    const t43 = (work[230] + (work[161] + (work[26] + work[89]))) * t2 + (t35 * t1 + (modeGradient[2] + t26 * t0));
+    const t44 = t41 * t9 + (t37 * t7 + (t29 * t5 + (t42 * t3 + t43)));
+    const t45 = (work[233] + (work[197] + (work[36] + work[125]))) * t3 + (t41 * t2 + (t34 * t1 + (modeGradient[3] + t25 * t0)));
+    const t46 = t42 * t9 + (t36 * t8 + (t28 * t6 + t45));
+    const t47 = t40 - t24 * t44 - t19 * t46;
+    const t48 = -t47;
+    work[9] = t48;
+    work[65] = t48;
+    work[101] = t48;
+    work[137] = t48;
+    const t49 = t22 * t39 - t23 * t33 - t21 * t44 - t16 * t46;
+    const t50 = -t49;
+    work[19] = t50;
+    work[66] = t50;
+    work[173] = t50;
+    work[209] = t50;
+    const t51 = t20 * t44 - (t24 * t33 + t21 * t39) - t14 * t46;
+    const t52 = -t51;
+    work[29] = t52;
+    work[102] = t52;
+    work[174] = t52;
+    work[245] = t52;
+    const t53 = t11 * t46 - (t14 * t44 + (t19 * t33 + t16 * t39));
+    const t54 = -t53;
+    work[39] = t54;
+    work[138] = t54;
+    work[210] = t54;
+    work[246] = t54;
+    const t55 = precision[12];
+    const t56 = precision[8];
+    const t57 = precision[4];
+    meanGradient[0] = t55 * t53 + (t56 * t51 + (precision[0] * t47 + t57 * t49));
+    const t58 = precision[13];
+    const t59 = precision[9];
+    meanGradient[1] = t58 * t53 + (t59 * t51 + (t57 * t47 + precision[5] * t49));
+    const t60 = precision[14];
+    meanGradient[2] = t60 * t53 + (precision[10] * t51 + (t56 * t47 + t59 * t49));
+    meanGradient[3] = precision[15] * t53 + (t60 * t51 + (t55 * t47 + t58 * t49));
+    const t61 = mode[0] - mean[0];
+    precisionGradient[0] += t0 - t61 * t47;
+    const t62 = mode[1] - mean[1];
+    precisionGradient[4] += t4 - (t61 * t49 + t62 * t47);
+    precisionGradient[5] += t1 - t62 * t49;
+    const t63 = mode[2] - mean[2];
+    precisionGradient[8] += t5 - (t61 * t51 + t63 * t47);
+    precisionGradient[9] += t7 - (t62 * t51 + t63 * t49);
+    precisionGradient[10] += t2 - t63 * t51;
+    const t64 = mode[3] - mean[3];
+    precisionGradient[12] += t6 - (t61 * t53 + t64 * t47);
+    precisionGradient[13] += t8 - (t62 * t53 + t64 * t49);
+    precisionGradient[14] += t9 - (t63 * t53 + t64 * t51);
+    precisionGradient[15] += t3 - t64 * t53;
+  }
+
+  return { newton, lap1, lap2, follow };
 }
 
 export const kernel: KernelSource = { workSize: 494, bind, structure: { dimensions: 4, classes: [

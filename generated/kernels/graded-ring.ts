@@ -6,7 +6,7 @@ import { gradedOn1 } from "../loops/gradedOn1.ts";
 import { gradedOn2 } from "../loops/gradedOn2.ts";
 
 function bind(tables: Tables): Kernel {
-  const { bounds, work, mean, precision, mode, step, cholesky, meanGradient, precisionGradient } = tables;
+  const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const gradedOn1Loops = gradedOn1(tables);
   const gradedOn2Loops = gradedOn2(tables);
 
@@ -88,6 +88,30 @@ function bind(tables: Tables): Kernel {
     return work[187];
   }
 
+  function follow(person: number): void {
+    const first = person * 8;
+    work[0] = 0;
+    work[1] = 1;
+    work[2] = 0;
+    gradedOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
+    gradedOn1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    gradedOn1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    gradedOn1Loops.deepen1(bounds[first + 3], bounds[first + 4], 33);
+    gradedOn2Loops.deepen1(bounds[first + 4], bounds[first + 5], 43);
+    gradedOn2Loops.deepen1(bounds[first + 5], bounds[first + 6], 79);
+    gradedOn2Loops.deepen1(bounds[first + 6], bounds[first + 7], 115);
+    gradedOn2Loops.deepen1(bounds[first + 7], bounds[first + 8], 151);
+    followPart1();
+    gradedOn1Loops.score1(bounds[first], bounds[first + 1], 3);
+    gradedOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
+    gradedOn1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
+    gradedOn1Loops.score1(bounds[first + 3], bounds[first + 4], 33);
+    gradedOn2Loops.score1(bounds[first + 4], bounds[first + 5], 43);
+    gradedOn2Loops.score1(bounds[first + 5], bounds[first + 6], 79);
+    gradedOn2Loops.score1(bounds[first + 6], bounds[first + 7], 115);
+    gradedOn2Loops.score1(bounds[first + 7], bounds[first + 8], 151);
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[155] + (work[5] + work[47]) + t0;
@@ -133,13 +157,13 @@ function bind(tables: Tables): Kernel {
     const t31 = mode[0] - mean[0];
     const t32 = mode[1] - mean[1];
     const t33 = work[153] + (work[4] + work[45]) + (t29 * t17 + (t30 * t9 + (t31 * t0 + t32 * t3)));
-    const t34 = t33 * t2;
+    const t34 = t2 * t33;
     const t35 = work[154] + (work[34] + work[118]) + (t29 * t26 + (t30 * t23 + (t31 * t17 + t32 * t20)));
     const t36 = work[117] + (work[24] + work[82]) + (t29 * t23 + (t30 * t14 + (t31 * t9 + t32 * t11)));
     const t37 = work[81] + (work[14] + work[46]) + (t29 * t20 + (t30 * t11 + (t31 * t3 + t32 * t6)));
-    const t38 = t37 - t33 * t5;
-    const t39 = t36 - (t33 * t10 + t13 * t38);
-    const t40 = t35 - (t25 * t39 + (t33 * t19 + t22 * t38));
+    const t38 = t37 - t5 * t33;
+    const t39 = t36 - (t10 * t33 + t13 * t38);
+    const t40 = t35 - (t25 * t39 + (t19 * t33 + t22 * t38));
     const t41 = t28 * t40;
     const t42 = t8 * t38;
     const t43 = t16 * t39;
@@ -172,12 +196,12 @@ function bind(tables: Tables): Kernel {
     const t13 = 2 * (t4 * t11);
     work[140] = t13;
     const t14 = cholesky[10];
-    const t15 = t3 * t4 + t14;
+    const t15 = t14 + t3 * t4;
     const t16 = t15 * t5 - t4 * t2;
     const t17 = 2 * (t16 * t11);
     work[104] = t17;
     const t18 = cholesky[5];
-    const t19 = t5 * t16 + t2 * t6 + t18;
+    const t19 = t18 + (t5 * t16 + t2 * t6);
     const t20 = t19 * t7 - t16 * t8 - t6 * t1;
     const t21 = 2 * (t20 * t11);
     work[68] = t21;
@@ -186,9 +210,9 @@ function bind(tables: Tables): Kernel {
     const t24 = work[124];
     const t25 = t0 * t11;
     const t26 = work[159];
-    const t27 = t15 * t8 - t16 * t7 - t4 * t1;
-    const t28 = cholesky[0];
-    const t29 = t1 * t9 + (t7 * t20 + t8 * t27) + t28;
+    const t27 = cholesky[0];
+    const t28 = t15 * t8 - t16 * t7 - t4 * t1;
+    const t29 = t27 + (t1 * t9 + (t7 * t20 + t8 * t28));
     const t30 = t29 * t11;
     const t31 = work[123];
     const t32 = t15 * t11;
@@ -208,7 +232,7 @@ function bind(tables: Tables): Kernel {
     const t46 = step[1];
     const t47 = t36 * t32 + (t42 * t30 + (work[86] + (work[16] + work[53])) * t38);
     const t48 = t37 * t17 + (t43 * t21 - t47);
-    const t49 = Math.log(Math.sqrt(t0 * (t14 * (t18 * t28))) / work[1]) - work[0];
+    const t49 = Math.log(Math.sqrt(t0 * (t14 * (t18 * t27))) / work[1]) - work[0];
     const t50 = mode[3] - mean[3];
     const t51 = precision[15];
     const t52 = mode[2] - mean[2];
@@ -228,7 +252,7 @@ function bind(tables: Tables): Kernel {
     const t66 = t50 * (t50 * t51 + (t52 * t53 + (t54 * t55 + t56 * t57))) + t65;
     const t67 = (t22 * t34 + (t35 * t40 + (t41 * t45 + t46 * t48))) / t10 + (t49 - 0.5 * t66);
     work[187] = t67;
-    const t68 = t29 * t45 - t20 * t48 - t27 * t40 - t9 * t34 + t41 * t10;
+    const t68 = t29 * t45 - t20 * t48 - t28 * t40 - t9 * t34 + t41 * t10;
     const t69 = -t68;
     work[9] = t69;
     work[65] = t69;
@@ -246,7 +270,7 @@ function bind(tables: Tables): Kernel {
     work[20] = t73;
     work[69] = t73;
     work[103] = t73;
-    const t74 = t15 * t40 - (t27 * t45 + t16 * t48) - t4 * t34 + t35 * t10;
+    const t74 = t15 * t40 - (t28 * t45 + t16 * t48) - t4 * t34 + t35 * t10;
     const t75 = -t74;
     work[29] = t75;
     work[102] = t75;
@@ -282,7 +306,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[4] += t21 - (t54 * t89 + t56 * t88);
     precisionGradient[5] += -(t38 + t56 * t89);
     const t90 = t74 + 0.5 * t82;
-    precisionGradient[8] += 2 * (t27 * t11) - (t54 * t90 + t52 * t88);
+    precisionGradient[8] += 2 * (t28 * t11) - (t54 * t90 + t52 * t88);
     precisionGradient[9] += t17 - (t56 * t90 + t52 * t89);
     precisionGradient[10] += -(t32 + t52 * t90);
     const t91 = t77 + 0.5 * t80;
@@ -310,17 +334,17 @@ function bind(tables: Tables): Kernel {
     work[228] = 0.125 * (4 * t10);
     const t11 = work[161] + (work[36] + work[125]);
     work[198] = t11;
-    const t12 = t1 * t2 + cholesky[10];
+    const t12 = cholesky[10] + t1 * t2;
     work[199] = t12;
     const t13 = t12 * t4 - t2 * t3;
     work[203] = t13;
-    const t14 = t4 * t13 + t3 * t5 + cholesky[5];
+    const t14 = cholesky[5] + (t4 * t13 + t3 * t5);
     work[214] = t14;
     const t15 = t14 * t7 - t13 * t8 - t5 * t6;
     work[209] = t15;
     const t16 = t12 * t8 - t13 * t7 - t2 * t6;
     work[201] = t16;
-    const t17 = t6 * t9 + (t7 * t15 + t8 * t16) + cholesky[0];
+    const t17 = cholesky[0] + (t6 * t9 + (t7 * t15 + t8 * t16));
     work[207] = t17;
     const t18 = 2 * t9;
     work[240] = t18;
@@ -1090,7 +1114,110 @@ function bind(tables: Tables): Kernel {
     precisionGradient[15] += -(t25 + t115 * t162);
   }
 
-  return { newton, lap1, lap2 };
+  function followPart1(): void {
+    const t0 = hessianGradient[0];
+    work[10] = t0;
+    const t1 = hessianGradient[5];
+    work[20] = t1;
+    const t2 = hessianGradient[10];
+    work[30] = t2;
+    const t3 = hessianGradient[15];
+    work[40] = t3;
+    work[67] = t0;
+    const t4 = hessianGradient[4];
+    work[68] = t4;
+    work[69] = t1;
+    work[103] = t1;
+    const t5 = hessianGradient[9];
+    work[104] = t5;
+    work[105] = t2;
+    work[139] = t2;
+    const t6 = hessianGradient[14];
+    work[140] = t6;
+    work[141] = t3;
+    work[175] = t0;
+    const t7 = hessianGradient[12];
+    work[176] = t7;
+    work[177] = t3;
+    const t8 = cholesky[12];
+    const t9 = cholesky[15];
+    const t10 = cholesky[13];
+    const t11 = cholesky[14];
+    const t12 = t9 * t11;
+    const t13 = cholesky[9];
+    const t14 = t9 * t10 - t12 * t13;
+    const t15 = cholesky[4];
+    const t16 = cholesky[8];
+    const t17 = t9 * t8 - (t14 * t15 + t12 * t16);
+    const t18 = cholesky[10] + t11 * t12;
+    const t19 = t18 * t13 - t12 * t10;
+    const t20 = cholesky[5] + (t13 * t19 + t10 * t14);
+    const t21 = t20 * t15 - t19 * t16 - t14 * t8;
+    const t22 = t18 * t16 - t19 * t15 - t12 * t8;
+    const t23 = work[159];
+    const t24 = work[51];
+    const t25 = work[160];
+    const t26 = work[52];
+    const t27 = t26 * t1 + (modeGradient[0] + (work[158] + (work[6] + work[50])) * t0);
+    const t28 = t23 * t7 + (t24 * t4 + (t25 * t3 + t27));
+    const t29 = work[87];
+    const t30 = work[88];
+    const t31 = (work[86] + (work[16] + work[53])) * t1 + (modeGradient[1] + t24 * t0);
+    const t32 = t29 * t5 + (t26 * t4 + (t30 * t2 + t31));
+    const t33 = (cholesky[0] + (t8 * t17 + (t15 * t21 + t16 * t22))) * t28 - t21 * t32;
+    const t34 = work[123];
+    const t35 = work[124];
+    const t36 = (work[122] + (work[26] + work[89])) * t2 + (modeGradient[2] + t29 * t1);
+    const t37 = t34 * t6 + (t30 * t5 + (t35 * t3 + t36));
+    const t38 = (work[161] + (work[36] + work[125])) * t3 + (t34 * t2 + (modeGradient[3] + t23 * t0));
+    const t39 = t25 * t7 + (t35 * t6 + t38);
+    const t40 = t33 - t22 * t37 - t17 * t39;
+    const t41 = -t40;
+    work[9] = t41;
+    work[65] = t41;
+    work[173] = t41;
+    const t42 = t20 * t32 - t21 * t28 - t19 * t37 - t14 * t39;
+    const t43 = -t42;
+    work[19] = t43;
+    work[66] = t43;
+    work[101] = t43;
+    const t44 = t18 * t37 - (t22 * t28 + t19 * t32) - t12 * t39;
+    const t45 = -t44;
+    work[29] = t45;
+    work[102] = t45;
+    work[137] = t45;
+    const t46 = t9 * t39 - (t12 * t37 + (t17 * t28 + t14 * t32));
+    const t47 = -t46;
+    work[39] = t47;
+    work[138] = t47;
+    work[174] = t47;
+    const t48 = precision[12];
+    const t49 = precision[8];
+    const t50 = precision[4];
+    meanGradient[0] = t48 * t46 + (t49 * t44 + (precision[0] * t40 + t50 * t42));
+    const t51 = precision[13];
+    const t52 = precision[9];
+    meanGradient[1] = t51 * t46 + (t52 * t44 + (t50 * t40 + precision[5] * t42));
+    const t53 = precision[14];
+    meanGradient[2] = t53 * t46 + (precision[10] * t44 + (t49 * t40 + t52 * t42));
+    meanGradient[3] = precision[15] * t46 + (t53 * t44 + (t48 * t40 + t51 * t42));
+    const t54 = mode[0] - mean[0];
+    precisionGradient[0] += t0 - t54 * t40;
+    const t55 = mode[1] - mean[1];
+    precisionGradient[4] += t4 - (t54 * t42 + t55 * t40);
+    precisionGradient[5] += t1 - t55 * t42;
+    const t56 = mode[2] - mean[2];
+    precisionGradient[8] += hessianGradient[8] - (t54 * t44 + t56 * t40);
+    precisionGradient[9] += t5 - (t55 * t44 + t56 * t42);
+    precisionGradient[10] += t2 - t56 * t44;
+    const t57 = mode[3] - mean[3];
+    precisionGradient[12] += t7 - (t54 * t46 + t57 * t40);
+    precisionGradient[13] += hessianGradient[13] - (t55 * t46 + t57 * t42);
+    precisionGradient[14] += t6 - (t56 * t46 + t57 * t44);
+    precisionGradient[15] += t3 - t57 * t46;
+  }
+
+  return { newton, lap1, lap2, follow };
 }
 
 export const kernel: KernelSource = { workSize: 376, bind, structure: { dimensions: 4, classes: [

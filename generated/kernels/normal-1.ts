@@ -5,7 +5,7 @@ import type { Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
 import { normalOn1 } from "../loops/normalOn1.ts";
 
 function bind(tables: Tables): Kernel {
-  const { bounds, work, mean, precision, mode, step, cholesky, meanGradient, precisionGradient } = tables;
+  const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const normalOn1Loops = normalOn1(tables);
 
   function newton(person: number): number {
@@ -38,13 +38,23 @@ function bind(tables: Tables): Kernel {
     return work[13];
   }
 
+  function follow(person: number): void {
+    const first = person * 1;
+    work[0] = 0;
+    work[1] = 1;
+    work[2] = 0;
+    normalOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
+    followPart1();
+    normalOn1Loops.score1(bounds[first], bounds[first + 1], 3);
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[5] + t0;
     const t2 = 1 / t1;
     cholesky[0] = t2;
     const t3 = work[4] + (mode[0] - mean[0]) * t0;
-    const t4 = t3 * t2;
+    const t4 = t2 * t3;
     step[0] = -t4;
     work[13] = Number(t1 > 0) !== 0 ? t3 * t4 : Number.NaN;
   }
@@ -81,7 +91,16 @@ function bind(tables: Tables): Kernel {
     precisionGradient[0] += -(t6 + t1 * (t5 + 0.5 * t7));
   }
 
-  return { newton, lap1, lap2 };
+  function followPart1(): void {
+    const t0 = hessianGradient[0];
+    work[10] = t0;
+    const t1 = cholesky[0] * modeGradient[0];
+    work[9] = -t1;
+    meanGradient[0] = precision[0] * t1;
+    precisionGradient[0] += t0 - (mode[0] - mean[0]) * t1;
+  }
+
+  return { newton, lap1, lap2, follow };
 }
 
 export const kernel: KernelSource = { workSize: 14, bind, structure: { dimensions: 1, classes: [

@@ -5,7 +5,7 @@ import type { Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
 import { normalOn1 } from "../loops/normalOn1.ts";
 
 function bind(tables: Tables): Kernel {
-  const { bounds, work, mean, precision, mode, step, cholesky, meanGradient, precisionGradient } = tables;
+  const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const normalOn1Loops = normalOn1(tables);
 
   function newton(person: number): number {
@@ -44,6 +44,18 @@ function bind(tables: Tables): Kernel {
     return work[23];
   }
 
+  function follow(person: number): void {
+    const first = person * 2;
+    work[0] = 0;
+    work[1] = 1;
+    work[2] = 0;
+    normalOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
+    normalOn1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    followPart1();
+    normalOn1Loops.score1(bounds[first], bounds[first + 1], 3);
+    normalOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[5] + t0;
@@ -59,8 +71,8 @@ function bind(tables: Tables): Kernel {
     const t8 = mode[0] - mean[0];
     const t9 = mode[1] - mean[1];
     const t10 = work[4] + (t8 * t0 + t9 * t3);
-    const t11 = t10 * t2;
-    const t12 = work[14] + (t8 * t3 + t9 * t5) - t10 * t4;
+    const t11 = t2 * t10;
+    const t12 = work[14] + (t8 * t3 + t9 * t5) - t4 * t10;
     const t13 = t7 * t12;
     step[0] = -(t11 - t4 * t13);
     step[1] = -t13;
@@ -84,7 +96,7 @@ function bind(tables: Tables): Kernel {
     const t10 = cholesky[2];
     const t11 = t0 * t10;
     const t12 = 0.5 * t8;
-    const t13 = (t10 * t11 + t1) * t12;
+    const t13 = (t1 + t10 * t11) * t12;
     work[10] = -t13;
     const t14 = step[1] * t8;
     work[19] = -t14;
@@ -119,7 +131,7 @@ function bind(tables: Tables): Kernel {
     const t10 = cholesky[2];
     const t11 = t0 * t10;
     const t12 = 0.5 * t8;
-    const t13 = (t10 * t11 + t1) * t12;
+    const t13 = (t1 + t10 * t11) * t12;
     work[10] = -t13;
     const t14 = step[1] * t8;
     work[19] = -t14;
@@ -138,7 +150,31 @@ function bind(tables: Tables): Kernel {
     precisionGradient[3] += -(t15 + t4 * t21);
   }
 
-  return { newton, lap1, lap2 };
+  function followPart1(): void {
+    const t0 = hessianGradient[0];
+    work[10] = t0;
+    const t1 = hessianGradient[3];
+    work[20] = t1;
+    const t2 = cholesky[2];
+    const t3 = cholesky[3];
+    const t4 = t3 * t2;
+    const t5 = modeGradient[0];
+    const t6 = modeGradient[1];
+    const t7 = (cholesky[0] + t2 * t4) * t5 - t4 * t6;
+    work[9] = -t7;
+    const t8 = t3 * t6 - t4 * t5;
+    work[19] = -t8;
+    const t9 = precision[2];
+    meanGradient[0] = precision[0] * t7 + t9 * t8;
+    meanGradient[1] = t9 * t7 + precision[3] * t8;
+    const t10 = mode[0] - mean[0];
+    precisionGradient[0] += t0 - t10 * t7;
+    const t11 = mode[1] - mean[1];
+    precisionGradient[2] += hessianGradient[2] - (t10 * t8 + t11 * t7);
+    precisionGradient[3] += t1 - t11 * t8;
+  }
+
+  return { newton, lap1, lap2, follow };
 }
 
 export const kernel: KernelSource = { workSize: 24, bind, structure: { dimensions: 2, classes: [

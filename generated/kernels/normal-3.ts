@@ -5,7 +5,7 @@ import type { Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
 import { normalOn1 } from "../loops/normalOn1.ts";
 
 function bind(tables: Tables): Kernel {
-  const { bounds, work, mean, precision, mode, step, cholesky, meanGradient, precisionGradient } = tables;
+  const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const normalOn1Loops = normalOn1(tables);
 
   function newton(person: number): number {
@@ -50,6 +50,20 @@ function bind(tables: Tables): Kernel {
     return work[33];
   }
 
+  function follow(person: number): void {
+    const first = person * 3;
+    work[0] = 0;
+    work[1] = 1;
+    work[2] = 0;
+    normalOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
+    normalOn1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    normalOn1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    followPart1();
+    normalOn1Loops.score1(bounds[first], bounds[first + 1], 3);
+    normalOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
+    normalOn1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[5] + t0;
@@ -77,10 +91,10 @@ function bind(tables: Tables): Kernel {
     const t17 = mode[0] - mean[0];
     const t18 = mode[1] - mean[1];
     const t19 = work[4] + (t16 * t8 + (t17 * t0 + t18 * t3));
-    const t20 = t19 * t2;
-    const t21 = work[14] + (t16 * t10 + (t17 * t3 + t18 * t5)) - t19 * t4;
+    const t20 = t2 * t19;
+    const t21 = work[14] + (t16 * t10 + (t17 * t3 + t18 * t5)) - t4 * t19;
     const t22 = t7 * t21;
-    const t23 = work[24] + (t16 * t13 + (t17 * t8 + t18 * t10)) - (t19 * t9 + t12 * t21);
+    const t23 = work[24] + (t16 * t13 + (t17 * t8 + t18 * t10)) - (t9 * t19 + t12 * t21);
     const t24 = t15 * t23;
     const t25 = t22 - t12 * t24;
     step[0] = -(t20 - (t4 * t25 + t9 * t24));
@@ -113,12 +127,12 @@ function bind(tables: Tables): Kernel {
     const t16 = cholesky[3];
     const t17 = cholesky[7];
     const t18 = t0 * t17;
-    const t19 = t17 * t18 + t1;
+    const t19 = t1 + t17 * t18;
     const t20 = cholesky[6];
     const t21 = t19 * t16 - t18 * t20;
     const t22 = t0 * t20 - t18 * t16;
     const t23 = 0.5 * t14;
-    const t24 = (t16 * t21 + t20 * t22 + t2) * t23;
+    const t24 = (t2 + (t16 * t21 + t20 * t22)) * t23;
     work[10] = -t24;
     const t25 = step[1] * t14;
     work[19] = -t25;
@@ -170,12 +184,12 @@ function bind(tables: Tables): Kernel {
     const t16 = cholesky[3];
     const t17 = cholesky[7];
     const t18 = t0 * t17;
-    const t19 = t17 * t18 + t1;
+    const t19 = t1 + t17 * t18;
     const t20 = cholesky[6];
     const t21 = t19 * t16 - t18 * t20;
     const t22 = t0 * t20 - t18 * t16;
     const t23 = 0.5 * t14;
-    const t24 = (t16 * t21 + t20 * t22 + t2) * t23;
+    const t24 = (t2 + (t16 * t21 + t20 * t22)) * t23;
     work[10] = -t24;
     const t25 = step[1] * t14;
     work[19] = -t25;
@@ -205,7 +219,48 @@ function bind(tables: Tables): Kernel {
     precisionGradient[8] += -(t28 + t3 * t37);
   }
 
-  return { newton, lap1, lap2 };
+  function followPart1(): void {
+    const t0 = hessianGradient[0];
+    work[10] = t0;
+    const t1 = hessianGradient[4];
+    work[20] = t1;
+    const t2 = hessianGradient[8];
+    work[30] = t2;
+    const t3 = cholesky[3];
+    const t4 = cholesky[7];
+    const t5 = cholesky[8];
+    const t6 = t5 * t4;
+    const t7 = cholesky[4] + t4 * t6;
+    const t8 = cholesky[6];
+    const t9 = t7 * t3 - t6 * t8;
+    const t10 = t5 * t8 - t6 * t3;
+    const t11 = modeGradient[0];
+    const t12 = modeGradient[1];
+    const t13 = modeGradient[2];
+    const t14 = (cholesky[0] + (t3 * t9 + t8 * t10)) * t11 - t9 * t12 - t10 * t13;
+    work[9] = -t14;
+    const t15 = t7 * t12 - t9 * t11 - t6 * t13;
+    work[19] = -t15;
+    const t16 = t5 * t13 - (t10 * t11 + t6 * t12);
+    work[29] = -t16;
+    const t17 = precision[6];
+    const t18 = precision[3];
+    meanGradient[0] = t17 * t16 + (precision[0] * t14 + t18 * t15);
+    const t19 = precision[7];
+    meanGradient[1] = t19 * t16 + (t18 * t14 + precision[4] * t15);
+    meanGradient[2] = precision[8] * t16 + (t17 * t14 + t19 * t15);
+    const t20 = mode[0] - mean[0];
+    precisionGradient[0] += t0 - t20 * t14;
+    const t21 = mode[1] - mean[1];
+    precisionGradient[3] += hessianGradient[3] - (t20 * t15 + t21 * t14);
+    precisionGradient[4] += t1 - t21 * t15;
+    const t22 = mode[2] - mean[2];
+    precisionGradient[6] += hessianGradient[6] - (t20 * t16 + t22 * t14);
+    precisionGradient[7] += hessianGradient[7] - (t21 * t16 + t22 * t15);
+    precisionGradient[8] += t2 - t22 * t16;
+  }
+
+  return { newton, lap1, lap2, follow };
 }
 
 export const kernel: KernelSource = { workSize: 34, bind, structure: { dimensions: 3, classes: [

@@ -5,7 +5,7 @@ import type { Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
 import { normalOn1 } from "../loops/normalOn1.ts";
 
 function bind(tables: Tables): Kernel {
-  const { bounds, work, mean, precision, mode, step, cholesky, meanGradient, precisionGradient } = tables;
+  const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const normalOn1Loops = normalOn1(tables);
 
   function newton(person: number): number {
@@ -56,6 +56,22 @@ function bind(tables: Tables): Kernel {
     return work[43];
   }
 
+  function follow(person: number): void {
+    const first = person * 4;
+    work[0] = 0;
+    work[1] = 1;
+    work[2] = 0;
+    normalOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
+    normalOn1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    normalOn1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    normalOn1Loops.deepen1(bounds[first + 3], bounds[first + 4], 33);
+    followPart1();
+    normalOn1Loops.score1(bounds[first], bounds[first + 1], 3);
+    normalOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
+    normalOn1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
+    normalOn1Loops.score1(bounds[first + 3], bounds[first + 4], 33);
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[5] + t0;
@@ -99,12 +115,12 @@ function bind(tables: Tables): Kernel {
     const t29 = mode[0] - mean[0];
     const t30 = mode[1] - mean[1];
     const t31 = work[4] + (t27 * t16 + (t28 * t8 + (t29 * t0 + t30 * t3)));
-    const t32 = t31 * t2;
+    const t32 = t2 * t31;
     const t33 = work[34] + (t27 * t24 + (t28 * t21 + (t29 * t16 + t30 * t18)));
     const t34 = work[24] + (t27 * t21 + (t28 * t13 + (t29 * t8 + t30 * t10)));
-    const t35 = work[14] + (t27 * t18 + (t28 * t10 + (t29 * t3 + t30 * t5))) - t31 * t4;
-    const t36 = t34 - (t31 * t9 + t12 * t35);
-    const t37 = t33 - (t23 * t36 + (t31 * t17 + t20 * t35));
+    const t35 = work[14] + (t27 * t18 + (t28 * t10 + (t29 * t3 + t30 * t5))) - t4 * t31;
+    const t36 = t34 - (t9 * t31 + t12 * t35);
+    const t37 = t33 - (t23 * t36 + (t17 * t31 + t20 * t35));
     const t38 = t26 * t37;
     const t39 = t7 * t35;
     const t40 = t15 * t36;
@@ -154,13 +170,13 @@ function bind(tables: Tables): Kernel {
     const t29 = cholesky[4];
     const t30 = cholesky[8];
     const t31 = t0 * t23 - (t28 * t29 + t26 * t30);
-    const t32 = t25 * t26 + t1;
+    const t32 = t1 + t25 * t26;
     const t33 = t32 * t27 - t26 * t24;
-    const t34 = t27 * t33 + t24 * t28 + t2;
+    const t34 = t2 + (t27 * t33 + t24 * t28);
     const t35 = t34 * t29 - t33 * t30 - t28 * t23;
     const t36 = t32 * t30 - t33 * t29 - t26 * t23;
     const t37 = 0.5 * t21;
-    const t38 = (t23 * t31 + (t29 * t35 + t30 * t36) + t3) * t37;
+    const t38 = (t3 + (t23 * t31 + (t29 * t35 + t30 * t36))) * t37;
     work[10] = -t38;
     const t39 = step[1] * t21;
     work[19] = -t39;
@@ -237,13 +253,13 @@ function bind(tables: Tables): Kernel {
     const t29 = cholesky[4];
     const t30 = cholesky[8];
     const t31 = t0 * t23 - (t28 * t29 + t26 * t30);
-    const t32 = t25 * t26 + t1;
+    const t32 = t1 + t25 * t26;
     const t33 = t32 * t27 - t26 * t24;
-    const t34 = t27 * t33 + t24 * t28 + t2;
+    const t34 = t2 + (t27 * t33 + t24 * t28);
     const t35 = t34 * t29 - t33 * t30 - t28 * t23;
     const t36 = t32 * t30 - t33 * t29 - t26 * t23;
     const t37 = 0.5 * t21;
-    const t38 = (t23 * t31 + (t29 * t35 + t30 * t36) + t3) * t37;
+    const t38 = (t3 + (t23 * t31 + (t29 * t35 + t30 * t36))) * t37;
     work[10] = -t38;
     const t39 = step[1] * t21;
     work[19] = -t39;
@@ -285,7 +301,70 @@ function bind(tables: Tables): Kernel {
     precisionGradient[15] += -(t44 + t5 * t56);
   }
 
-  return { newton, lap1, lap2 };
+  function followPart1(): void {
+    const t0 = hessianGradient[0];
+    work[10] = t0;
+    const t1 = hessianGradient[5];
+    work[20] = t1;
+    const t2 = hessianGradient[10];
+    work[30] = t2;
+    const t3 = hessianGradient[15];
+    work[40] = t3;
+    const t4 = cholesky[12];
+    const t5 = cholesky[15];
+    const t6 = cholesky[13];
+    const t7 = cholesky[14];
+    const t8 = t5 * t7;
+    const t9 = cholesky[9];
+    const t10 = t5 * t6 - t8 * t9;
+    const t11 = cholesky[4];
+    const t12 = cholesky[8];
+    const t13 = t5 * t4 - (t10 * t11 + t8 * t12);
+    const t14 = cholesky[10] + t7 * t8;
+    const t15 = t14 * t9 - t8 * t6;
+    const t16 = cholesky[5] + (t9 * t15 + t6 * t10);
+    const t17 = t16 * t11 - t15 * t12 - t10 * t4;
+    const t18 = t14 * t12 - t15 * t11 - t8 * t4;
+    const t19 = modeGradient[0];
+    const t20 = modeGradient[1];
+    const t21 = (cholesky[0] + (t4 * t13 + (t11 * t17 + t12 * t18))) * t19 - t17 * t20;
+    const t22 = modeGradient[2];
+    const t23 = modeGradient[3];
+    const t24 = t21 - t18 * t22 - t13 * t23;
+    work[9] = -t24;
+    const t25 = t16 * t20 - t17 * t19 - t15 * t22 - t10 * t23;
+    work[19] = -t25;
+    const t26 = t14 * t22 - (t18 * t19 + t15 * t20) - t8 * t23;
+    work[29] = -t26;
+    const t27 = t5 * t23 - (t8 * t22 + (t13 * t19 + t10 * t20));
+    work[39] = -t27;
+    const t28 = precision[12];
+    const t29 = precision[8];
+    const t30 = precision[4];
+    meanGradient[0] = t28 * t27 + (t29 * t26 + (precision[0] * t24 + t30 * t25));
+    const t31 = precision[13];
+    const t32 = precision[9];
+    meanGradient[1] = t31 * t27 + (t32 * t26 + (t30 * t24 + precision[5] * t25));
+    const t33 = precision[14];
+    meanGradient[2] = t33 * t27 + (precision[10] * t26 + (t29 * t24 + t32 * t25));
+    meanGradient[3] = precision[15] * t27 + (t33 * t26 + (t28 * t24 + t31 * t25));
+    const t34 = mode[0] - mean[0];
+    precisionGradient[0] += t0 - t34 * t24;
+    const t35 = mode[1] - mean[1];
+    precisionGradient[4] += hessianGradient[4] - (t34 * t25 + t35 * t24);
+    precisionGradient[5] += t1 - t35 * t25;
+    const t36 = mode[2] - mean[2];
+    precisionGradient[8] += hessianGradient[8] - (t34 * t26 + t36 * t24);
+    precisionGradient[9] += hessianGradient[9] - (t35 * t26 + t36 * t25);
+    precisionGradient[10] += t2 - t36 * t26;
+    const t37 = mode[3] - mean[3];
+    precisionGradient[12] += hessianGradient[12] - (t34 * t27 + t37 * t24);
+    precisionGradient[13] += hessianGradient[13] - (t35 * t27 + t37 * t25);
+    precisionGradient[14] += hessianGradient[14] - (t36 * t27 + t37 * t26);
+    precisionGradient[15] += t3 - t37 * t27;
+  }
+
+  return { newton, lap1, lap2, follow };
 }
 
 export const kernel: KernelSource = { workSize: 44, bind, structure: { dimensions: 4, classes: [

@@ -12,4 +12,5 @@ export default {
     parameters: { scale: variance * (1 - communality) },
   }),
   residualVariance: ({ scale }) => scale,
+  sample: (random, eta, { scale }) => eta + Math.sqrt(scale) * random.normal(),
 } satisfies FamilySpec;

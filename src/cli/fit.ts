@@ -1,10 +1,14 @@
 import type { Command } from "commander";
 import { type FitOptions, fit } from "../fit.ts";
 import { summarise } from "../report/summary.ts";
-import { printJson, readTable } from "./files.ts";
-import { examples, numeric, readModel, withModelFlags } from "./flags.ts";
+import { saveFit } from "../saved.ts";
+import { checkOutput, printJson, readTable, writeAtomically } from "./files.ts";
+import { examples, type Host, type ModelFlags, numeric, readModel, withModelFlags } from "./flags.ts";
+import { readFit } from "./read-fit.ts";
 
-export function addFit(program: Command): void {
+type Flags = Omit<FitOptions, "start"> & ModelFlags & { json?: boolean; save?: string; start?: string };
+
+export function addFit(program: Command, host: Host): void {
   withModelFlags(
     program
       .command("fit")
@@ -13,13 +17,24 @@ export function addFit(program: Command): void {
   )
     .option("--factors <k>", "an exploratory model with k factors", numeric)
     .option("--rotation <kind>", "for --factors: oblimin (default), geomin, varimax or none")
-    .option("--method <method>", "lap2 (default) or lap1")
+    .option(
+      "--method <method>",
+      "lap2 (default), lap1, aghq, ghq, dimwise, fla-em, or auto to check and refit as needed",
+    )
+    .option("--nodes <n>", "quadrature nodes a dimension", numeric)
+    .option("--terms <s>", "the order of dimwise (default: 2), or auto", (text) =>
+      text === "auto" ? text : numeric(text),
+    )
+    .option("--centre <where>", "where aghq puts its nodes: mode (default) or mean")
+    .option("--check", "measure the approximation against a more accurate one")
     .option("--frequency <column>", "how many people each row stands for")
     .option("--weights <column>", "sampling weights")
     .option("--cluster <column>", "clusters, for robust errors")
     .option("--se <kind>", "observed (default), sandwich, bhhh or none")
     .option("--max-iterations <n>", "the most steps of the optimiser (default: 500)", numeric)
     .option("--kernel <kind>", "auto (default), compiled or generic")
+    .option("--start <file>", "a saved fit to start from")
+    .option("--save <file>", "save the fit, for score, compare, assess and simulate")
     .option("--json", "print the result as JSON")
     .addHelpText(
       "after",
@@ -29,8 +44,13 @@ export function addFit(program: Command): void {
         "fit survey.csv --factors 3 --rotation geomin",
       ),
     )
-    .action(async (data: string, { json, ...flags }: FitOptions & { json?: boolean }) => {
-      const result = await fit(readTable(data), readModel(flags));
+    .action(async (data: string, { json, save, start, ...flags }: Flags) => {
+      checkOutput(save, [data, flags.model, ...(flags.family ?? [])]);
+      const result = await fit(readTable(data), {
+        ...(await readModel(flags, host)),
+        ...(start && { start: readFit(start) }),
+      });
+      if (save !== undefined) await writeAtomically(save, saveFit(result));
       const { covariance: _covariance, definition: _definition, data: _data, ...shown } = result;
       if (json) printJson(shown);
       else process.stdout.write(summarise(result));

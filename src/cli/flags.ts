@@ -1,6 +1,8 @@
 // Flags that several commands share.
+
 import type { Command } from "commander";
 import type { ModelOptions } from "../model/define.ts";
+import { loadFamilies, withFamilyFlag } from "./families.ts";
 import { readText } from "./files.ts";
 
 export const list = (text: string, earlier: string[] = []): string[] => [
@@ -14,7 +16,7 @@ export const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  latentfit ${line}`).join("\n")}`;
 
 export function withModelFlags(command: Command): Command {
-  return command
+  return withFamilyFlag(command)
     .option("--model <file>", "the model (default: one factor over the usable columns)")
     .option("--group <column>", "the column of groups")
     .option("--reference <group>", "the reference group (default: the first in the file)")
@@ -22,12 +24,25 @@ export function withModelFlags(command: Command): Command {
     .option("--missing <codes>", "codes for no response, as in --missing=-99,9", list);
 }
 
-/** Replaces the path of a model with its text. */
-export function readModel<Flags extends { model?: string }>(flags: Flags): Flags & Pick<ModelOptions, "modelFile"> {
-  return flags.model === undefined ? flags : { ...flags, model: readText(flags.model), modelFile: flags.model };
+export interface ModelFlags {
+  model?: string;
+  family?: string[];
+}
+
+/** Replaces the paths of a model and of families with what they hold. */
+export async function readModel<Flags extends ModelFlags>(
+  { family, ...flags }: Flags,
+  host: Host,
+): Promise<Omit<Flags, "family"> & Pick<ModelOptions, "modelFile" | "families">> {
+  const { model } = flags;
+  return {
+    ...flags,
+    ...(model !== undefined && { model: readText(model), modelFile: model }),
+    ...(family && { families: await loadFamilies(family, host) }),
+  };
 }
 
 /** What the launcher lends to the bundled command, which cannot import a module itself. */
 export interface Host {
-  importModule(url: string): Promise<{ default?: unknown }>;
+  importModule(url: string): Promise<unknown>;
 }

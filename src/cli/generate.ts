@@ -3,11 +3,11 @@ import { InputError } from "../errors.ts";
 import type { FitterOptions } from "../fitter.ts";
 import { textTable } from "../report/text-table.ts";
 import { checkOutput, printJson, readTable, writeAtomically } from "./files.ts";
-import { examples, readModel, withModelFlags } from "./flags.ts";
+import { examples, type Host, type ModelFlags, readModel, withModelFlags } from "./flags.ts";
 
-type Flags = Omit<FitterOptions, "data"> & { data?: string; out: string; json?: boolean };
+type Flags = Omit<FitterOptions, "data"> & ModelFlags & { data?: string; out: string; json?: boolean };
 
-export function addGenerate(program: Command): void {
+export function addGenerate(program: Command, host: Host): void {
   withModelFlags(program.command("generate").description("write a typed fitter, with its own kernel, for one model"))
     .option("--data <file>", "data that supply ranges, families and categories")
     .requiredOption("--out <file>", "the TypeScript file to write")
@@ -16,10 +16,10 @@ export function addGenerate(program: Command): void {
     .action(async ({ data, out, json, ...flags }: Flags) => {
       if (flags.model === undefined && data === undefined)
         throw new InputError("generate needs a model. Give its file with --model.");
-      checkOutput(out, [flags.model, data]);
+      checkOutput(out, [flags.model, data, ...(flags.family ?? [])]);
       const { generateFitter } = await import("../fitter.ts");
       const { source, terms } = await generateFitter({
-        ...readModel(flags),
+        ...(await readModel(flags, host)),
         data: data === undefined ? undefined : readTable(data),
       });
       await writeAtomically(out, source);

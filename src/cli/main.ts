@@ -4,9 +4,11 @@ import { InputError } from "../errors.ts";
 import { addFit } from "./fit.ts";
 import type { Host } from "./flags.ts";
 import { addGenerate } from "./generate.ts";
+import { addScore } from "./score.ts";
+import { addSimulate } from "./simulate.ts";
 import { addVerify } from "./verify.ts";
 
-const COMMANDS: ((program: Command, host: Host) => void)[] = [addFit, addGenerate, addVerify];
+const COMMANDS: ((program: Command, host: Host) => void)[] = [addFit, addScore, addSimulate, addGenerate, addVerify];
 
 /** Runs the command line, and sets the process's exit code. */
 export async function run(args: string[], host: Host): Promise<void> {

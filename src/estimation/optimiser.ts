@@ -24,8 +24,10 @@ export interface ClimbOptions {
   maxIterations: number;
   /** Whether the estimates have plainly left any finite optimum behind. */
   hopeless?: (point: Point) => boolean;
-  /** A known inverse of the information, with the units that go with it. */
-  curvature?: { inverse: Matrix; units: Float64Array };
+  /** A known inverse of the information, with its units, and any evaluation at the start. */
+  curvature?: { inverse: Matrix; units: Float64Array; at?: Evaluation };
+  /** g′H⁻¹g at which to stop, if not at convergence. */
+  enough?: number;
 }
 
 interface Metric {
@@ -34,7 +36,7 @@ interface Metric {
   units: Float64Array;
 }
 
-function metricAt(objective: Objective, point: Point): Metric | undefined {
+export function metricAt(objective: Objective, point: Point): Metric | undefined {
   const { weight } = objective.likelihood.posterior.sample;
   const found = outerProduct(objective, point, weight);
   if (!found) return undefined;
@@ -61,6 +63,9 @@ function times(matrix: Float64Array, vector: Float64Array): Float64Array {
   const n = vector.length;
   return vector.map((_, i) => dot(matrix.subarray(i * n, (i + 1) * n), vector));
 }
+
+export const decrementOf = (inverse: Float64Array, gradient: Float64Array): number =>
+  dot(gradient, times(inverse, gradient));
 
 function update(inverse: Float64Array, step: Float64Array, change: Float64Array): void {
   const n = step.length;
@@ -107,9 +112,9 @@ function lineSearch(
 export function climb(
   objective: Objective,
   start: Point,
-  { maxIterations, hopeless, curvature }: ClimbOptions,
+  { maxIterations, hopeless, curvature, enough = CONVERGED }: ClimbOptions,
 ): Climb | undefined {
-  const given = curvature && objective.at(start.working);
+  const given = curvature && (curvature.at ?? objective.at(start.working));
   const first = given
     ? { at: given, units: curvature.units, inverse: Float64Array.from(curvature.inverse.to1DArray()) }
     : metricAt(objective, start);
@@ -119,7 +124,7 @@ export function climb(
   for (let iterations = 0; ; iterations++) {
     const direction = times(inverse, at.gradient);
     const decrement = dot(at.gradient, direction);
-    if (decrement < CONVERGED) return { at, iterations, units, ended: "converged" };
+    if (decrement < enough) return { at, iterations, units, ended: "converged" };
     if (iterations >= maxIterations) return { at, iterations, units, ended: "limit" };
     if (hopeless?.(at.point)) return { at, iterations, units, ended: "abandoned" };
     const next = lineSearch(objective, at, direction, units);
@@ -141,7 +146,7 @@ export function climb(
         age <= 8 &&
         decrement < units.length &&
         !curvature &&
-        dot(first.at.gradient, times(inverse, first.at.gradient)) > 20 * units.length);
+        decrementOf(inverse, first.at.gradient) > 20 * units.length);
     if (!next && age === 0) return { at, iterations, units, ended: "stalled" };
     if (stale) {
       ({ at, inverse, units } = metricAt(objective, at.point) ?? { at, inverse, units });

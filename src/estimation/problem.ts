@@ -1,7 +1,7 @@
 // A model and its data, laid out for one kernel.
 import { layOut } from "../likelihood/layout.ts";
 import { Likelihood } from "../likelihood/likelihood.ts";
-import { integratorOf, type Method } from "../likelihood/methods.ts";
+import { type Approximation, integratorOf } from "../likelihood/methods.ts";
 import { Posterior } from "../likelihood/posterior.ts";
 import { makeSample } from "../likelihood/sample.ts";
 import { chooseKernel, type KernelChoice, type KernelOrigin } from "../likelihood/structure.ts";
@@ -25,6 +25,6 @@ export async function poseProblem(model: Model, observations: Observations, choi
   return { model, observations, kernel: origin, posterior, parameterisation: new Parameterisation(model, layout) };
 }
 
-export function objectiveOf({ model, posterior, parameterisation }: Problem, method: Method): Objective {
-  return new Objective(model, parameterisation, new Likelihood(posterior, integratorOf(method, posterior)));
+export function objectiveOf({ model, posterior, parameterisation }: Problem, approximation: Approximation): Objective {
+  return new Objective(model, parameterisation, new Likelihood(posterior, integratorOf(approximation, posterior)));
 }

@@ -35,7 +35,12 @@ export interface SolveOptions {
   information: "observed" | "outer";
   /** Values to try before the data's own start. */
   warm?: Float64Array;
+  /** In place of BFGS. */
+  climber?: typeof climb;
 }
+
+/** The approximation fails at every start. */
+export class UnusableStart extends ModelError {}
 
 /** The start, then ever more timid ones: thresholds put in order, smaller loadings, and no covariances. */
 function* startsFrom(objective: Objective, start: Float64Array): Generator<Point> {
@@ -104,6 +109,7 @@ export function solve(objective: Objective, start: Float64Array, options: SolveO
   const { model, parameterisation } = objective;
   const hopeless = (point: Point): boolean =>
     largeLoadings(model, valuesAt(point.tape, point.natural), HOPELESS_LOADING).length > 0;
+  const { climber = climb } = options;
   const starts = startsFrom(objective, start);
   const origin: Point | undefined = starts.next().value;
   if (!origin)
@@ -111,12 +117,12 @@ export function solve(objective: Objective, start: Float64Array, options: SolveO
       "the fixed or tied covariances and thresholds leave no valid model. A correlation must lie between -1 and 1, and thresholds must decrease. Check the fixed values.",
     );
   const warm = options.warm && parameterisation.near(options.warm);
-  let found = warm && climb(objective, warm, { ...options, hopeless });
+  let found = warm && climber(objective, warm, { ...options, hopeless });
   for (let point: Point | undefined = origin; point && !found; point = starts.next().value)
-    found = climb(objective, point, { ...options, hopeless });
+    found = climber(objective, point, { ...options, hopeless });
   if (!found)
-    throw new ModelError(
-      `the likelihood is not finite at the ${model.freeCount ? "starting" : "fixed"} values. Check that the fixed values and the families suit the data, or try another --method.`,
+    throw new UnusableStart(
+      `the likelihood is not finite at the ${model.freeCount ? "starting" : "fixed"} values. Check that the fixed values and the families suit the data, or try --method auto.`,
     );
   if (model.freeCount === 0) return { ...found, converged: true, held: [], bounded: [] };
 

@@ -84,6 +84,7 @@ export function infer(
     ...(rotated && {
       rotation: {
         method: rotated.method,
+        matrix: rotated.matrix,
         ...estimated(rotated.quantities, rotated.settled ? errors : { ...errors, covariance: undefined }),
       },
     }),

@@ -11,7 +11,11 @@ export function rotatedQuantities(
   model: Model,
   point: Point,
   method: RotationMethod,
-): { settled: boolean; quantities: Record<"loadings" | "standardised" | "correlations", Quantity[]> } {
+): {
+  settled: boolean;
+  matrix: number[][];
+  quantities: Record<"loadings" | "standardised" | "correlations", Quantity[]>;
+} {
   const { tape } = point;
   const { latents, items } = model;
   const q = latents.length;
@@ -67,6 +71,7 @@ export function rotatedQuantities(
         );
   return {
     settled,
+    matrix: turn.to2DArray(),
     quantities: {
       loadings: loadings.map(({ name, at }) => ({ name, at, group: 0, bounds: "real" })),
       standardised: loadings.flatMap(({ name, at, spread }) =>

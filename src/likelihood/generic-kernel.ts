@@ -89,7 +89,7 @@ export function genericKernel(
       return dot(slope, step);
     }
 
-    function laplace(person: number, weight: number, second: boolean): number {
+    function deepen(person: number, weight: number, second: boolean): void {
       work[WORK.rest] = 0;
       work[WORK.factor] = 1;
       work[WORK.weight] = weight;
@@ -97,6 +97,11 @@ export function genericKernel(
       gather(2, second ? 5 : 3);
       invert(cholesky, q, v);
       bar.fill(0);
+      modeBar.fill(0);
+    }
+
+    function laplace(person: number, weight: number, second: boolean): number {
+      deepen(person, weight, second);
       let growth = 1;
       if (second) {
         vBar.fill(0);
@@ -115,23 +120,9 @@ export function genericKernel(
         for (let j = 0; j <= i; j++)
           bar[q + i * q + j] = (i === j ? -1 : -2) * (0.5 * weight * v[i * q + j] + (second ? through[i * q + j] : 0));
 
-      modeBar.fill(0);
-      for (let t = 0; t < raises.upTo[second ? 5 : 3]; t += 3)
-        modeBar[raises.flat[t]] += bar[raises.flat[t + 1]] * tensor[raises.flat[t + 2]];
-      symmetricTimes(v, q, modeBar, lambda);
+      backward(person, weight, second);
       let logVolume = 0;
-      for (let i = 0; i < q; i++) {
-        bar[i] = -lambda[i] - weight * step[i];
-        slope[i] = weight * d[i] - bar[i];
-        logVolume += Math.log(cholesky[i * q + i]);
-      }
-      symmetricTimes(precision, q, slope, meanGradient);
-      for (let i = 0; i < q; i++)
-        for (let j = 0; j <= i; j++)
-          precisionGradient[i * q + j] +=
-            bar[q + i * q + j] + (i === j ? 0.5 : 1) * (bar[i] * d[j] + bar[j] * d[i] - weight * d[i] * d[j]);
-      for (let t = 0; t < places.upTo[second ? 4 : 2]; t += 3) work[places.flat[t + 2]] = bar[places.flat[t]];
-      run(second ? "score2" : "score1", person);
+      for (let i = 0; i < q; i++) logVolume += Math.log(cholesky[i * q + i]);
       return (
         Math.log(growth / work[WORK.factor]) -
         work[WORK.rest] +
@@ -140,8 +131,34 @@ export function genericKernel(
       );
     }
 
+    function follow(person: number): void {
+      deepen(person, 0, false);
+      modeBar.set(tables.modeGradient);
+      bar.set(tables.hessianGradient, q);
+      backward(person, 0, false);
+    }
+
+    /** From the adjoints of the sums to those that the item loops and the prior need. */
+    function backward(person: number, weight: number, second: boolean): void {
+      for (let t = 0; t < raises.upTo[second ? 5 : 3]; t += 3)
+        modeBar[raises.flat[t]] += bar[raises.flat[t + 1]] * tensor[raises.flat[t + 2]];
+      symmetricTimes(v, q, modeBar, lambda);
+      for (let i = 0; i < q; i++) {
+        bar[i] = -lambda[i] - weight * step[i];
+        slope[i] = weight * d[i] - bar[i];
+      }
+      symmetricTimes(precision, q, slope, meanGradient);
+      for (let i = 0; i < q; i++)
+        for (let j = 0; j <= i; j++)
+          precisionGradient[i * q + j] +=
+            bar[q + i * q + j] + (i === j ? 0.5 : 1) * (bar[i] * d[j] + bar[j] * d[i] - weight * d[i] * d[j]);
+      for (let t = 0; t < places.upTo[second ? 4 : 2]; t += 3) work[places.flat[t + 2]] = bar[places.flat[t]];
+      run(second ? "score2" : "score1", person);
+    }
+
     return {
       newton,
+      follow,
       lap1: (person, weight) => laplace(person, weight, false),
       lap2: (person, weight) => laplace(person, weight, true),
     };

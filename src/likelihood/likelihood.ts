@@ -1,8 +1,13 @@
 // The approximate marginal log-likelihood and its exact gradient, as functions of the slots.
 import type { Posterior } from "./posterior.ts";
 
-/** With the selected person at the mode: the log-likelihood less ½ log|precision|. Adds `weight` times its gradient. */
-export type Integrator = (person: number, weight: number) => number;
+export interface Integrator {
+  /** Whether it needs the person at the mode, and any tolerance of its own for that. */
+  atMode: boolean;
+  tolerance?: number;
+  /** The selected person's log-likelihood less ½ log|precision|. Adds `weight` times its gradient. */
+  integrate(person: number, weight: number): number;
+}
 
 export interface Pass {
   /** The squared Newton step at which a mode counts as found. */
@@ -27,12 +32,23 @@ export class Likelihood {
     this.modes = new Float64Array(posterior.sample.count * posterior.tables.mode.length).fill(Number.NaN);
   }
 
+  #findMode(person: number, tolerance: number, trial = false): boolean {
+    const { modes } = this;
+    const { mode, mean, step } = this.posterior.tables;
+    const q = mode.length;
+    const cold = Number.isNaN(modes[person * q]);
+    for (let k = 0; k < q; k++) mode[k] = cold ? mean[k] : modes[person * q + k];
+    if (!this.posterior.findMode(tolerance)) return false;
+    if (!trial) for (let k = 0; k < q; k++) modes[person * q + k] = mode[k] + step[k];
+    return true;
+  }
+
   /** The value, which is not finite where the approximation fails. The gradient is left in the posterior's tables. */
   evaluate(slots: Float64Array, { tolerance, people, trial, each }: Pass): number {
-    const { posterior, integrator, modes } = this;
-    const { mode, mean, step, gradient, precisionGradient } = posterior.tables;
+    const { posterior, integrator } = this;
+    const { gradient, precisionGradient } = posterior.tables;
     const { weight, group } = posterior.sample;
-    const q = mode.length;
+    const limit = Math.min(tolerance, integrator.tolerance ?? tolerance);
     const count = people?.length ?? weight.length;
     posterior.setSlots(slots);
     gradient.fill(0);
@@ -42,12 +58,9 @@ export class Likelihood {
     for (let i = 0; i < count; i++) {
       const person = people ? people[i] : i;
       posterior.select(person);
-      const cold = Number.isNaN(modes[person * q]);
-      for (let k = 0; k < q; k++) mode[k] = cold ? mean[k] : modes[person * q + k];
-      if (!posterior.findMode(tolerance)) return Number.NaN;
-      if (!trial) for (let k = 0; k < q; k++) modes[person * q + k] = mode[k] + step[k];
+      if (integrator.atMode && !this.#findMode(person, limit, trial)) return Number.NaN;
       const size = each ? 1 : weight[person];
-      const value = integrator(person, size) + posterior.logPriorVolume;
+      const value = integrator.integrate(person, size) + posterior.logPriorVolume;
       if (!Number.isFinite(value)) return Number.NaN;
       posterior.passOnGradient(size);
       if (each || i === count - 1 || group[people ? people[i + 1] : i + 1] !== group[person]) posterior.flushGradient();

@@ -19,7 +19,7 @@ export class Posterior {
   readonly point: Float64Array;
   readonly #shifted: ItemVersion[][];
   readonly #scratch: Float64Array[];
-  readonly #out = new Float64Array(1);
+  readonly #out: Float64Array;
   #group = -1;
   #person = 0;
 
@@ -41,6 +41,8 @@ export class Posterior {
       mode: array(q),
       step: array(q),
       cholesky: array(q * q),
+      modeGradient: array(q),
+      hessianGradient: array(q * q),
       meanGradient: array(q),
       precisionGradient: array(q * q),
     };
@@ -52,6 +54,7 @@ export class Posterior {
         .map((v) => layout.versions[v])
         .filter(({ effects, item }) => effects.length > 0 || sample.offsetColumns[item] >= 0),
     );
+    this.#out = array(1 + Math.max(...layout.versions.map(({ form }) => form.predictors + 2 * form.crosses)));
     this.#scratch = range(3).map(() => array(q));
     this.tables.items.fill(Number.NaN);
   }
@@ -134,6 +137,15 @@ export class Posterior {
     return this.tables.items[this.layout.groups[this.#group].logDeterminant] / 2;
   }
 
+  /** The selected person's responses run from `from` up to `to`. */
+  get from(): number {
+    return this.tables.bounds[this.#person * this.layout.structure.classes.length];
+  }
+
+  get to(): number {
+    return this.tables.bounds[(this.#person + 1) * this.layout.structure.classes.length];
+  }
+
   /** Sets `point` to an item's predictors at z. */
   place({ at, form, factors }: ItemVersion, z: Float64Array): void {
     const { items } = this.tables;
@@ -151,19 +163,40 @@ export class Posterior {
 
   /** h(z) for the selected person, without the prior's constant. */
   energy(z: Float64Array): number {
-    const { bounds, responses, cells, items, mean, precision } = this.tables;
+    const { responses, cells, items, mean, precision } = this.tables;
     const [d, prior] = this.#scratch;
-    const classes = this.layout.structure.classes.length;
     for (let i = 0; i < z.length; i++) d[i] = z[i] - mean[i];
     symmetricTimes(precision, z.length, d, prior);
     let total = dot(d, prior) / 2;
-    for (let k = bounds[this.#person * classes]; k < bounds[(this.#person + 1) * classes]; k++) {
+    for (let k = this.from; k < this.to; k++) {
       const version = this.versionAt[cells[responses[k] + CELL.item]];
       this.place(version, z);
       version.form.value(items, version.at, cells, responses[k], this.point, this.#out, 0);
       total += this.#out[0];
     }
     return total;
+  }
+
+  /** The gradient of h at z. */
+  energySlope(z: Float64Array): Float64Array {
+    const { responses, cells, items, mean, precision } = this.tables;
+    const slope = new Float64Array(z.length);
+    symmetricTimes(
+      precision,
+      z.length,
+      z.map((value, i) => value - mean[i]),
+      slope,
+    );
+    for (let k = this.from; k < this.to; k++) {
+      const version = this.versionAt[cells[responses[k] + CELL.item]];
+      const { form, factors } = version;
+      this.place(version, z);
+      form.score(items, version.at, cells, responses[k], this.point, this.#out, 0);
+      for (let c = 0; c < form.predictors; c++)
+        for (let i = 0; i < factors.length; i++)
+          slope[factors[i]] += this.#out[1 + c] * this.point[form.predictors + c * factors.length + i];
+    }
+    return slope;
   }
 
   /**

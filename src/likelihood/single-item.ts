@@ -30,6 +30,10 @@ export class SingleItem {
     return this;
   }
 
+  get intercept(): number {
+    return this.#items[this.form.parameters];
+  }
+
   setResponse(y: number, trials = 0): this {
     this.#cells[CELL.y] = y;
     this.#cells[CELL.trials] = trials;

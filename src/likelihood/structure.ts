@@ -1,4 +1,5 @@
 // A model's structure, and the kernel that serves it.
+
 import { KERNELS } from "../../generated/index.ts";
 import {
   canCompile,
@@ -12,6 +13,7 @@ import type { ItemClass, KernelSource, Structure } from "../../specs/kernel.ts";
 import { STRUCTURES } from "../../specs/structures.ts";
 import { InputError } from "../errors.ts";
 import { loadingPatterns, type Model } from "../model/model.ts";
+import { BUILT_IN } from "./families.ts";
 import { genericKernel } from "./generic-kernel.ts";
 import { genericLoops } from "./generic-loops.ts";
 
@@ -83,7 +85,9 @@ export async function chooseKernel(
       "this fitter was generated for other families or numbers of categories than these data have. Generate it again from these data.",
     );
   }
-  const prebuilt = choice === "auto" && Object.keys(STRUCTURES).find((name) => serves(STRUCTURES[name], structure));
+  const builtIn = [...families].every(([name, family]) => BUILT_IN.get(name) === family);
+  const prebuilt =
+    choice === "auto" && builtIn && Object.keys(STRUCTURES).find((name) => serves(STRUCTURES[name], structure));
   if (prebuilt) return { source: (await KERNELS[prebuilt]()).kernel, origin: "prebuilt" };
   const compiling = choice !== "generic" && canCompile();
   if (compiling && canUnroll(structure)) return { source: compiledKernel(structure, families), origin: "compiled" };

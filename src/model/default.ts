@@ -11,8 +11,10 @@ import { printName } from "./tokens.ts";
 const IDENTIFIER =
   /^(|\.{3}1|unnamed: 0|(.*[-_. ])?id|(person|subject|student|respondent|participant|case|row)[-_. ]?(id|no|number|names?)?)$/i;
 
-export function isIdentifier(table: Table, column: Column): boolean {
-  if (IDENTIFIER.test(column.name)) return true;
+export const isIdentifierName = (name: string): boolean => IDENTIFIER.test(name);
+
+function isIdentifier(table: Table, column: Column): boolean {
+  if (isIdentifierName(column.name)) return true;
   if (table.rowCount < 12 || column.values.length < table.rowCount) return false;
   // Every row differs. Measurements do too, but they are not whole numbers that rise or that fill their range.
   const values = readColumn(table, column);

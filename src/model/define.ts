@@ -1,7 +1,10 @@
 // From a model's text and the data to a model, and back from what a fit stores of them.
+
 import type { Families } from "../../generator/index.ts";
+import type { FamilySpec } from "../../specs/family.ts";
 import type { Table } from "../data/table.ts";
 import { DataError, InputError, quote, type Warning } from "../errors.ts";
+import { asData } from "../families/shape.ts";
 import { buildModel } from "./build.ts";
 import { defaultModel, echelonCovariances } from "./default.ts";
 import type { Invariance, Model, Schema } from "./model.ts";
@@ -9,12 +12,15 @@ import { type Design, type Observations, observe, unseenItems, usableRows } from
 import { outlineModel } from "./outline.ts";
 import { assumeSchema, describeData } from "./schema.ts";
 import { parseModel } from "./syntax.ts";
+import { printName } from "./tokens.ts";
 
 export interface ModelOptions extends Design {
   /** The model's text. Without it: one factor over the usable columns. */
   model?: string;
   /** Names the model in messages. */
   modelFile?: string;
+  /** Families of your own, which the model can then name. */
+  families?: FamilySpec[];
   /** An exploratory model with this many factors. `model` may then give families and levels. */
   factors?: number;
   group?: string;
@@ -33,6 +39,13 @@ export interface Definition {
   invariance: Invariance;
   /** Pairs of an item and a group that never saw it. */
   unseen: [item: number, group: number][];
+  /** The user's own families that the items use, as data. */
+  families?: FamilySpec[];
+}
+
+function usedFamilies({ items }: Schema, specs: FamilySpec[] = []): Pick<Definition, "families"> {
+  const families = specs.filter(({ name }) => items.some(({ family }) => family === name)).map(asData);
+  return families.length ? { families } : {};
 }
 
 export function modelOf(definition: Definition, families: Families, file?: string): Model {
@@ -42,12 +55,12 @@ export function modelOf(definition: Definition, families: Families, file?: strin
 
 /** A model that needs no data: its text states the families and categories. */
 export function defineAlone(
-  { model = "", modelFile, invariance = "strict" }: ModelOptions,
+  { model = "", modelFile, invariance = "strict", families: specs }: ModelOptions,
   families: Families,
   group?: Schema["group"],
 ): Definition {
   const schema = assumeSchema(outlineModel(parseModel(model, modelFile), [...families.keys()]), families);
-  return { model, schema: { ...schema, group }, invariance, unseen: [] };
+  return { model, schema: { ...schema, group }, invariance, unseen: [], ...usedFamilies(schema, specs) };
 }
 
 export function define(
@@ -91,6 +104,12 @@ export function define(
   const needed = [...outline.covariates, group, cluster].filter((name) => name !== undefined);
   const { usable, warnings: dropped } = usableRows(table, [...outline.items.keys()], needed, options);
   const { schema, warnings: doubts } = describeData(outline, table, { ...options, families, usable });
+  const idle = options.families?.filter(({ name }) => schema.items.every(({ family }) => family !== name)) ?? [];
+  for (const { name } of idle)
+    warnings.push({
+      code: "family-not-used",
+      message: `No item has the family ${name}. To use it, add a line such as "${name}: ${printName(schema.items[0].name)}" to the model.`,
+    });
   if (exploratory) {
     text += echelonCovariances(outline.latents, schema.group?.levels.length ?? 1, invariance);
     outline = outlineModel(parseModel(text, options.modelFile), [...families.keys()], table.names);
@@ -102,7 +121,14 @@ export function define(
   return {
     model,
     observations,
-    definition: { model: text, columns: table.names, schema, invariance, unseen },
+    definition: {
+      model: text,
+      columns: table.names,
+      schema,
+      invariance,
+      unseen,
+      ...usedFamilies(schema, options.families),
+    },
     warnings: [...doubts, ...warnings, ...dropped],
   };
 }

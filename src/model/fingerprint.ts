@@ -2,8 +2,11 @@ import { mix } from "../random.ts";
 import type { Model } from "./model.ts";
 import type { Observations } from "./observations.ts";
 
-const hashText = (text: string, seed: number): number =>
-  [...text].reduce((state, character) => mix(state + (character.codePointAt(0) ?? 0)), seed);
+export function hashText(text: string, seed: number): number {
+  let state = seed;
+  for (let i = 0; i < text.length; i++) state = mix(state + text.charCodeAt(i));
+  return state;
+}
 
 /** A checksum of who gave which responses. It ignores the order of rows and items, and reveals no response. */
 export function fingerprint(

@@ -1,8 +1,10 @@
 // A fit as text, for a reader who wants the verdict and the loadings at a glance.
+
 import { range } from "../../generator/index.ts";
+import type { Check } from "../accuracy/check.ts";
 import { listOf, plural, type Warning } from "../errors.ts";
 import type { Estimate, ParameterEstimate } from "../inference/estimates.ts";
-import { METHOD_NAMES } from "../likelihood/methods.ts";
+import { describeMethod } from "../likelihood/methods.ts";
 import type { Fit, Rotation } from "../result.ts";
 import { fixed, precise, textTable, wrap } from "./text-table.ts";
 
@@ -22,7 +24,7 @@ export const warningLines = (warnings: Warning[]): string[] =>
   warnings.length ? [warnings.map(({ message }) => wrap(`Warning: ${message}`, "  ")).join("\n")] : [];
 
 function heading(fit: Fit): string {
-  const method = METHOD_NAMES[fit.method];
+  const method = describeMethod(fit);
   const verdict = !fit.converged
     ? `NOT CONVERGED after ${plural(fit.iterations, "iteration")}`
     : !fit.identified
@@ -55,6 +57,7 @@ function heading(fit: Fit): string {
           ),
         ]
       : []),
+    ...(fit.tried ? [wrap(`Fitted first: ${fit.tried.map(describeMethod).join("; ")}`, "  ")] : []),
     ...(priors ? [`Priors are on, for ${plural(priors, "parameter")}: the estimates are posterior modes`] : []),
     `Standard errors ${ERROR_NAMES[fit.se]}${fit.data.weights ? ", with sampling weights" : ""}${fit.nClusters ? `, over ${fit.nClusters} clusters` : ""}`,
   ].join("\n");
@@ -134,6 +137,22 @@ function rotationTables(fit: Fit, { method, loadings, standardised, correlations
   ];
 }
 
+const SHIFTS_SHOWN = 8;
+
+function checkSection({ reference, logLikChange, skewness, kurtosis, shifts, verdict }: Check): string {
+  if (!reference || !skewness || !kurtosis) return wrap(verdict);
+  const largest = shifts.toSorted((a, b) => Math.abs(b.shift) - Math.abs(a.shift)).slice(0, SHIFTS_SHOWN);
+  const rows = largest.map(({ name, change, shift }) => [name, fixed(change), fixed(shift, 2)]);
+  return [
+    `Is the approximation good enough? Checked against ${describeMethod(reference)}`,
+    `  The log-likelihood at the estimates changes by ${fixed(logLikChange)}`,
+    `  Mardia's skewness of the posteriors: mean ${fixed(skewness.mean)}, largest ${fixed(skewness.max)} (0 if normal)`,
+    `  Mardia's kurtosis of the posteriors: mean ${fixed(kurtosis.mean, 2)}, largest ${fixed(kurtosis.max, 2)} (${kurtosis.normal} if normal)`,
+    ...(rows.length ? [textTable(["Largest shifts", "Change", "In SEs"], rows)] : []),
+    wrap(verdict),
+  ].join("\n");
+}
+
 export function summarise(fit: Fit): string {
   const of = (...kinds: ParameterEstimate["kind"][]): ParameterEstimate[] =>
     fit.parameters.filter(({ kind }) => kinds.includes(kind));
@@ -164,5 +183,6 @@ export function summarise(fit: Fit): string {
     ...(standard || fit.rotation ? [] : estimateTable("Latent correlations", fit.correlations)),
     ...itemTable("Item parameters", fit, of("intercept", "own")),
     ...(fit.latents.length === 1 ? itemTable("Discrimination and difficulty", fit, fit.irt) : []),
+    ...(fit.check ? [checkSection(fit.check)] : []),
   ].join("\n\n")}\n`;
 }

@@ -12,6 +12,9 @@ export interface Finding {
   where: string;
 }
 
+/** The largest relative error that passes. */
+export const TOLERANCE = 1e-5;
+
 export const PREDICTORS = [0, -0.7, 1.3, -3, 4, -12, 12, -30, 30];
 
 /** Keeps the worst of the errors that it is shown. One that is not a number is the worst of all. */
@@ -44,7 +47,7 @@ function checkForm(
     for (const i of range(arity)) point[form.predictors + c * arity + i] = slope(c, i);
 
   for (const setting of range(3))
-    for (const y of responsesFor(spec, categories))
+    for (const y of responsesFor(family, categories))
       for (const eta of predictors) {
         const parameters = parametersFor(spec, categories, setting);
         /** All derivatives, after a step in the predictors or in one parameter. */

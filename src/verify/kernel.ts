@@ -4,7 +4,7 @@ import type { Family, Structure } from "../../specs/kernel.ts";
 import { type Cell, toTable } from "../data/table.ts";
 import { MODE_TOLERANCE } from "../estimation/objective.ts";
 import { objectiveOf, poseProblem } from "../estimation/problem.ts";
-import type { Method } from "../likelihood/methods.ts";
+import type { Approximation } from "../likelihood/methods.ts";
 import type { KernelChoice } from "../likelihood/structure.ts";
 import { define, type ModelOptions } from "../model/define.ts";
 import { freeNames, membersOf } from "../model/model.ts";
@@ -38,8 +38,8 @@ export function trialOf(
     (f) => `F${f} =~ ${items.flatMap(({ name, factors }) => (factors.includes(f) ? [name] : [])).join(" + ")}`,
   );
   for (const [j, { name, family, categories }] of items.entries()) {
-    const { spec } = families.get(family) as Family;
-    const values = responsesFor(spec, categories ?? 2 + (j % 3)).filter((y) => y < 30);
+    const code = families.get(family) as Family;
+    const values = responsesFor(code, categories ?? 2 + (j % 3)).filter((y) => y < 30);
     data[name] = range(PEOPLE).map((p) =>
       p < values.length
         ? values[(p + j) % values.length]
@@ -47,7 +47,7 @@ export function trialOf(
           ? null
           : values[Math.floor(random.uniform() * values.length)],
     );
-    lines.push(`${family}: ${name}`, ...(spec.response === "successes" ? [`trials: ${name} = ${TRIALS}`] : []));
+    lines.push(`${family}: ${name}`, ...(code.spec.response === "successes" ? [`trials: ${name} = ${TRIALS}`] : []));
   }
   return { data, options: { ...options, model: [...lines, ...more].join("\n") } };
 }
@@ -57,7 +57,7 @@ export async function verifyGradient(
   { data, options }: Trial,
   families: Families,
   kernel: KernelChoice,
-  methods: Method[],
+  methods: Approximation[],
 ): Promise<Finding> {
   const { model, observations } = define(toTable(data), options, families);
   const problem = await poseProblem(model, observations, kernel);
@@ -82,7 +82,7 @@ export async function verifyGradient(
           objective.at(working.with(free, working[free] + step), { ...pass, trial: true })?.value ?? Number.NaN;
         worst.note(
           derivativeError(gradient?.[free] ?? Number.NaN, value, 1, 0.1),
-          () => `${method}, ${name}${tail ? ", in the tails" : ""}`,
+          () => `${method.method}, ${name}${tail ? ", in the tails" : ""}`,
         );
       }
     }

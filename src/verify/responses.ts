@@ -1,6 +1,9 @@
 // Responses and parameters at which a family is tried.
-import { range } from "../../generator/index.ts";
+
+import { pointMasses, range } from "../../generator/index.ts";
 import type { FamilySpec, ParameterRange, ResponseKind } from "../../specs/family.ts";
+import type { Family } from "../../specs/kernel.ts";
+import { SingleItem } from "../likelihood/single-item.ts";
 
 export const TRIALS = 7;
 
@@ -21,8 +24,18 @@ const VALUES: Record<ParameterRange, number[]> = {
 
 export const hasThresholds = ({ response }: FamilySpec): boolean => response === "ordinal" || response === "nominal";
 
-export const responsesFor = ({ response }: FamilySpec, categories: number): number[] =>
-  response === "ordinal" || response === "nominal" ? range(categories) : RESPONSES[response];
+export function responsesFor(family: Family, categories: number): number[] {
+  const { spec, derivatives } = family;
+  if (spec.response === "ordinal" || spec.response === "nominal") return range(categories);
+  if (derivatives.branches.length === 1 || !["real", "positive", "unit"].includes(spec.response))
+    return RESPONSES[spec.response];
+  // A formula with branches may be meant for part of the line alone, such as zero and the positive numbers.
+  const item = new SingleItem(family).setParameters(parametersFor(spec, categories, 0));
+  const defined = [...new Set([...pointMasses(family).breaks, ...RESPONSES[spec.response]])].filter(
+    (y) => !Number.isNaN(item.logDensity(y)),
+  );
+  return defined.length > 1 ? defined : RESPONSES[spec.response];
+}
 
 /** The intercept or thresholds, and the other parameters, in one of three settings. */
 export function parametersFor(spec: FamilySpec, categories: number, setting: number): number[] {

@@ -1,13 +1,13 @@
 import { KERNELS } from "../../generated/index.ts";
 import { type Families, sumsOverCategories } from "../../generator/index.ts";
+import type { FamilySpec } from "../../specs/family.ts";
 import type { ItemClass, KernelSource } from "../../specs/kernel.ts";
+import { withFamilies } from "../families/custom.ts";
 import { BUILT_IN } from "../likelihood/families.ts";
+import type { Approximation } from "../likelihood/methods.ts";
 import type { ModelOptions } from "../model/define.ts";
-import { type Finding, verifyFamily } from "./family.ts";
+import { type Finding, TOLERANCE, verifyFamily } from "./family.ts";
 import { trialOf, verifyGradient } from "./kernel.ts";
-
-/** The largest relative error that passes. */
-export const TOLERANCE = 1e-5;
 
 export interface Verification {
   passed: boolean;
@@ -16,6 +16,16 @@ export interface Verification {
 }
 
 const on = (family: string, ...factors: number[]): ItemClass => ({ family, factors });
+
+/** Dimension-wise quadrature is there to exercise each kernel's `follow`. */
+const METHODS: Approximation[] = [{ method: "lap1" }, { method: "lap2" }, { method: "dimwise", nodes: 2, terms: 1 }];
+
+const RULES: Approximation[] = [
+  { method: "aghq", nodes: 3 },
+  { method: "aghq", nodes: 3, centre: "mean" },
+  { method: "ghq", nodes: 3 },
+  { method: "dimwise", nodes: 3, terms: 2 },
+];
 
 const BASE = [on("graded", 0), on("normal", 0, 1), on("negbin", 1), on("graded", 2)];
 
@@ -45,10 +55,9 @@ export async function verifyAll(
 ): Promise<Verification> {
   const findings: Finding[] = [];
   for (const [name, family] of families) if (subjects.includes(name)) findings.push(...verifyFamily(family));
-  const methods = ["lap1", "lap2"] as const;
   for (const [name, kernel] of Object.entries(kernels))
     findings.push(
-      await verifyGradient(`kernel ${name}`, trialOf(kernel.structure, families), families, kernel, [...methods]),
+      await verifyGradient(`kernel ${name}`, trialOf(kernel.structure, families), families, kernel, METHODS),
     );
   for (const [name, { derivatives }] of families) {
     if (!subjects.includes(name)) continue;
@@ -62,7 +71,7 @@ export async function verifyAll(
           trialOf({ dimensions: 2, classes }, families),
           families,
           kernel,
-          [...methods],
+          METHODS,
         ),
       );
   }
@@ -74,15 +83,22 @@ export async function verifyAll(
           trialOf({ dimensions: 3, classes }, families, lines, options),
           families,
           kernel,
-          [...methods],
+          kernel === "compiled" ? [...METHODS, ...RULES] : METHODS,
         ),
       );
   const checks = findings.map((finding) => ({ ...finding, passed: finding.error < TOLERANCE }));
   return { passed: checks.every(({ passed }) => passed), tolerance: TOLERANCE, checks };
 }
 
-/** Checks every generated derivative, and each kernel's whole gradient, against finite differences. */
-export async function verify(): Promise<Verification> {
+/** Checks every generated derivative, and each kernel's whole gradient, against finite differences: the built-in ones, or those of the given families. */
+export async function verify({ families }: { families?: FamilySpec[] } = {}): Promise<Verification> {
+  if (families)
+    return verifyAll(
+      await withFamilies(families),
+      families.map(({ name }) => name),
+      {},
+      false,
+    );
   const kernels: Record<string, KernelSource> = {};
   for (const [name, load] of Object.entries(KERNELS)) kernels[name] = (await load()).kernel;
   return verifyAll(BUILT_IN, [...BUILT_IN.keys()], kernels, true);

@@ -1,0 +1,136 @@
+import type { Command } from "commander";
+import { range } from "../../generator/index.ts";
+import type { Table } from "../data/table.ts";
+import { plural, type Warning } from "../errors.ts";
+import { isIdentifierName } from "../model/default.ts";
+import { csvLine } from "../report/csv.ts";
+import { fixed, printable } from "../report/text-table.ts";
+import type { Fit } from "../result.ts";
+import { Reliability } from "../scoring/score.ts";
+import { type PersonScore, type ScoreOptions, type Scorer, scorer } from "../scoring/scorer.ts";
+import { loadFamilies, withFamilyFlag } from "./families.ts";
+import { checkOutput } from "./files.ts";
+import { examples, type Host, list, numeric } from "./flags.ts";
+import { readFit } from "./read-fit.ts";
+import { printWarnings, tablesOf, writeParts } from "./streams.ts";
+
+type Flags = ScoreOptions & { id?: string[]; out?: string; json?: boolean; family?: string[] };
+
+const FLAG_MEANINGS = {
+  "no-response": "no response, and got the prior",
+  "missing-covariate": "a missing covariate or group, and got no score",
+  "not-finite":
+    "no finite estimate of some latent variable; --method wle or mean gives one wherever there are responses",
+  failed: "a posterior that could not be maximised, and got no score",
+};
+
+/** Columns named like an identifier, or else a first column that the fit never had a use for. */
+function identifiersOf({ names }: Table, { definition, data }: Fit): string[] {
+  const { items, covariates, group } = definition.schema;
+  const used = new Set([
+    ...items.flatMap(({ name, offset, trials }) => [name, offset, trials]),
+    ...covariates.map(({ column }) => column),
+    group?.column,
+    data.frequency,
+    data.weights,
+    data.cluster,
+  ]);
+  const named = names.filter((name) => !used.has(name) && isIdentifierName(name));
+  return named.length > 0 || used.has(names[0]) ? named : [names[0]];
+}
+
+const rounded = (value: number | null | undefined): number | null =>
+  typeof value === "number" ? Number(value.toPrecision(8)) : null;
+
+function cellsOf({ estimate, sd, plausible, flag }: PersonScore, draws: number): (number | string | null)[] {
+  const cells: (number | string | null)[] = [];
+  for (let k = 0; k < estimate.length; k++) cells.push(rounded(estimate[k]), rounded(sd[k]));
+  for (let k = 0; k < estimate.length; k++)
+    for (let draw = 0; draw < draws; draw++) cells.push(rounded(plausible?.[draw][k]));
+  cells.push(flag);
+  return cells;
+}
+
+async function* scoredText(
+  fit: Fit,
+  scoring: Scorer,
+  path: string,
+  { id, json, plausible = 0 }: Flags,
+): AsyncGenerator<string> {
+  const { latents, method } = scoring;
+  const reliability = new Reliability(scoring);
+  const flagged = new Map<keyof typeof FLAG_MEANINGS, number>();
+  let start: { identifiers: string[]; warnings: Warning[] } | undefined;
+  let rows = 0;
+  for await (const table of tablesOf(path)) {
+    let text = "";
+    if (!start) {
+      start = { identifiers: id ?? identifiersOf(table, fit), warnings: scoring.warningsFor(table) };
+      const scores = [
+        ...latents.flatMap((name) => [name, `${name}_sd`]),
+        ...latents.flatMap((name) => range(plausible).map((draw) => `${name}_pv${draw + 1}`)),
+      ];
+      text = json
+        ? `{"method":"${method}","latents":${JSON.stringify(latents)},"people":[`
+        : csvLine([...start.identifiers, ...scores, "flag"]);
+    }
+    const identifiers = start.identifiers.map((name) => table.column(name));
+    for (const [r, person] of scoring.people(table, rows).entries()) {
+      reliability.add(person);
+      if (person.flag) flagged.set(person.flag, (flagged.get(person.flag) ?? 0) + 1);
+      const ids = identifiers.map(({ values, codes }) => values[codes[r]]);
+      text += json
+        ? `${rows ? "," : ""}\n${JSON.stringify({ id: ids.length > 1 ? ids : ids[0], ...person })}`
+        : csvLine([...ids, ...cellsOf(person, plausible)]);
+      rows += 1;
+    }
+    yield text;
+  }
+  const warnings = [
+    ...(start?.warnings ?? []),
+    ...[...flagged].map(([code, count]) => ({
+      code,
+      message: `${plural(count, "person has", "people have")} ${FLAG_MEANINGS[code]}.`,
+    })),
+  ];
+  if (json)
+    return yield `\n],"reliability":${JSON.stringify(reliability.values)},"warnings":${JSON.stringify(warnings)}}\n`;
+  printWarnings(warnings);
+  const values = reliability.values.flatMap((value, k) =>
+    value === null ? [] : [`${printable(latents[k])} ${fixed(value)}`],
+  );
+  console.error(
+    `Scored ${plural(rows, "person", "people")} by --method ${method}.${values.length ? ` Reliability: ${values.join(", ")}.` : ""}`,
+  );
+}
+
+export function addScore(program: Command, host: Host): void {
+  withFamilyFlag(program.command("score").description("score people, new ones too, from a saved fit"))
+    .argument("<fit>", "a file written by fit --save")
+    .argument("<data>", "a CSV file with some or all of the items, or - for standard input")
+    .option("--method <method>", "mean (default) or mode of the posterior, fla for means in many dimensions, ml or wle")
+    .option("--nodes <n>", "quadrature nodes a dimension, for posterior means", numeric)
+    .option("--plausible <n>", "plausible values to draw for each person", numeric)
+    .option("--seed <n>", "the seed of the plausible values (default: 1)", numeric)
+    .option("--id <columns>", "columns to copy to the output (default: the identifier, if there is one)", list)
+    .option("--missing <codes>", "codes for no response, besides those of the fit", list)
+    .option("--out <file>", "write to a file, not to standard output")
+    .option("--json", "write JSON, not CSV")
+    .addHelpText(
+      "after",
+      examples(
+        "score fit.json new-people.csv",
+        "score fit.json survey.csv --method wle --id pupil --out scores.csv",
+        "score fit.json survey.csv --plausible 5 --seed 7",
+      ),
+    )
+    .action(async (path: string, data: string, flags: Flags) => {
+      const { id: _id, json: _json, out, family, ...options } = flags;
+      checkOutput(out, [path, data]);
+      const fit = readFit(path);
+      await writeParts(
+        out,
+        scoredText(fit, await scorer(fit, { ...options, families: await loadFamilies(family, host) }), data, flags),
+      );
+    });
+}

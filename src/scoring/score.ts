@@ -1,0 +1,57 @@
+import { type Data, toTable } from "../data/table.ts";
+import type { Warning } from "../errors.ts";
+import type { Fit } from "../result.ts";
+import type { ScoringMethod } from "./estimators.ts";
+import { type PersonScore, type ScoreOptions, type Scorer, scorer } from "./scorer.ts";
+
+export interface Scores {
+  method: ScoringMethod;
+  latents: string[];
+  /** One for each row, in order. */
+  people: PersonScore[];
+  /** By latent variable, over the people with a response and a finite estimate. */
+  reliability: (number | null)[];
+  warnings: Warning[];
+}
+
+/** Empirical reliability, gathered one person at a time. */
+export class Reliability {
+  readonly #shrunk: boolean;
+  readonly #sums: { count: number; mean: number; squares: number; error: number }[];
+
+  constructor({ latents, method }: Scorer) {
+    this.#shrunk = method !== "ml" && method !== "wle";
+    this.#sums = latents.map(() => ({ count: 0, mean: 0, squares: 0, error: 0 }));
+  }
+
+  add({ estimate, sd, flag }: PersonScore): void {
+    if (flag === "no-response") return;
+    for (const [k, sums] of this.#sums.entries()) {
+      const value = estimate[k];
+      if (value === null) continue;
+      const distance = value - sums.mean;
+      sums.mean += distance / ++sums.count;
+      sums.squares += distance * (value - sums.mean);
+      sums.error += (sd[k] ?? 0) ** 2;
+    }
+  }
+
+  /** The variance of a likelihood estimate includes its error, and that of a posterior one leaves it out. */
+  get values(): (number | null)[] {
+    return this.#sums.map(({ count, squares, error }) => {
+      const ratio = error / count / (squares / (count - 1));
+      return Number.isFinite(ratio) ? (this.#shrunk ? 1 / (1 + ratio) : Math.max(0, 1 - ratio)) : null;
+    });
+  }
+}
+
+/** Scores every row of the data. To score people one at a time, make a `scorer` once. */
+export async function score(fit: Fit, data: Data, options: ScoreOptions = {}): Promise<Scores> {
+  const table = toTable(data);
+  const scoring = await scorer(fit, options);
+  const warnings = scoring.warningsFor(table);
+  const people = scoring.people(table);
+  const reliability = new Reliability(scoring);
+  for (const person of people) reliability.add(person);
+  return { method: scoring.method, latents: scoring.latents, people, reliability: reliability.values, warnings };
+}

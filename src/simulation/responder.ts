@@ -1,0 +1,76 @@
+// One person's latent variables and responses, drawn from a group's parameters.
+import { range } from "../../generator/index.ts";
+import type { Random } from "../../specs/family.ts";
+import type { Cell } from "../data/table.ts";
+import { InputError, quote } from "../errors.ts";
+import { type Fitted, type ItemValues, populationOf } from "../fitted.ts";
+import { SingleItem } from "../likelihood/single-item.ts";
+import { drawFrom, supportOf } from "../likelihood/support.ts";
+import type { Item } from "../model/model.ts";
+
+export interface Setting {
+  group: number;
+  covariates: number[];
+  /** Offsets and trials, by their column. */
+  extras: Map<string, number>;
+}
+
+const inner = (a: number[], b: number[]): number => a.reduce((sum, value, k) => sum + value * b[k], 0);
+
+/** A Cholesky factor that allows a variance of zero. */
+function rootOf(covariance: number[][]): number[][] {
+  const root = covariance.map((): number[] => []);
+  for (const [i, row] of covariance.entries())
+    for (const j of range(i + 1)) {
+      const left = row[j] - inner(root[i], root[j]);
+      const rounding = 1e-9 * Math.sqrt(row[i] * covariance[j][j]);
+      if (i === j ? left < -rounding : root[j][j] === 0 && Math.abs(left) > 1e3 * rounding)
+        throw new InputError(
+          "the latent covariances are impossible: no distribution has them. A correlation must lie between -1 and 1, and all must fit together.",
+        );
+      root[i][j] = i === j ? Math.sqrt(Math.max(0, left)) : root[j][j] ? left / root[j][j] : 0;
+    }
+  return root;
+}
+
+function itemSampler(
+  item: Item,
+  { loadings, effects, own }: ItemValues,
+): (z: number[], setting: Setting, random: Random) => Cell {
+  const { code, categories, trials, offset } = item;
+  if ([...own, ...loadings.flat(), ...effects.flat()].some(Number.isNaN)) return () => null;
+  const density = new SingleItem(code, categories?.length).setParameters(own);
+  const named = Object.fromEntries(item.own.map((name, k) => [name, own[k]]));
+  const sample =
+    item.intercepts === 1 && trials === undefined && code.spec.response !== "ordinal" ? code.spec.sample : undefined;
+  return (z, { covariates, extras }, random) => {
+    for (let c = 0; c < item.predictors; c++)
+      density.point[c] =
+        inner(loadings[c], z) +
+        inner(effects[c], covariates) +
+        (offset === undefined ? 0 : (extras.get(offset) as number));
+    const size = categories?.length ?? (typeof trials === "string" ? extras.get(trials) : trials) ?? 0;
+    const y = sample
+      ? sample(random, density.point[0] + own[0], named)
+      : drawFrom(supportOf(density, code, size), random.uniform());
+    if (!Number.isFinite(y))
+      throw new InputError(
+        `no response to ${quote(item.name)} can be drawn at a predictor of ${density.point[0].toPrecision(3)}. Check its parameters${sample ? ", and the family's sampler" : ""}.`,
+      );
+    return categories ? categories[y] : code.spec.response === "count" || trials !== undefined ? Math.round(y) : y;
+  };
+}
+
+export function responder(
+  fitted: Fitted,
+  group: number,
+): (setting: Setting, random: Random) => { latents: number[]; responses: Cell[] } {
+  const { mean, slopes, covariance, items } = populationOf(fitted, group);
+  const root = rootOf(covariance);
+  const samplers = fitted.model.items.map((item, j) => itemSampler(item, items[j]));
+  return (setting, random) => {
+    const noise = mean.map(() => random.normal());
+    const latents = mean.map((centre, f) => centre + inner(slopes[f], setting.covariates) + inner(root[f], noise));
+    return { latents, responses: samplers.map((draw) => draw(latents, setting, random)) };
+  };
+}
