@@ -26,7 +26,7 @@ test("the docs have every flag of fit", () => {
 });
 
 test("docs/limits.md has every limit", () => {
-  const page = textOf("docs/limits.md");
+  const page = textOf("docs/limits.md").replace(/ +/g, " ");
   expect(Object.entries(LIMITS).filter(([, most]) => !page.includes(`| ${most.toLocaleString("en")} |`))).toEqual([]);
 });
 

@@ -49,7 +49,7 @@ test("intervals stay inside a range that estimate ± 1.96 se would leave", async
     const f = draw.normal();
     const g = 0.9 * f + 0.44 * draw.normal();
     return {
-      ...numbered("p", 3, (j) => f + (j ? 1 : 0.35) * draw.normal()),
+      ...numbered("p", 3, (j) => f + (j ? 1.2 : 0.1) * draw.normal()),
       ...numbered("q", 3, () => g + draw.normal()),
     };
   });

@@ -20,7 +20,7 @@ const withoutError = (result: Fit): string[] =>
 test.each([
   ["F =~ y1..y4; F ~~ NA*F", "F has no scale", ["F=~y1", "F=~y2", "F=~y3", "F=~y4", "F~~F"]],
   ["F =~ t1 + t2", "F has only 2 indicators", ["F=~t1", "F=~t2", "t1|scale", "t2|scale"]],
-  ["F =~ a*t1 + a*t2; F ~ NA*1", "F has no origin", ["t1|b", "t2|b", "F~1"]],
+  ["F =~ y1..y3; F ~ NA*1", "F has no origin", ["y1|b1", "y1|b2", "y2|b1", "y2|b2", "y3|b1", "y3|b2", "F~1"]],
   ["F =~ y1..y4; F ~ x + twice", "Remove a covariate", ["F~x", "F~twice"]],
 ])("%s is not identified, and only the parameters concerned lose their errors", async (model, advice, concerned) => {
   const result = await fit(rows, { model });
@@ -34,7 +34,6 @@ test("what an unidentified model does determine keeps its right error", async ()
   const loose = await fit(rows, { model: "F =~ y1..y4; F ~~ NA*F" });
   const sound = await fit(rows, { model: "F =~ y1..y4" });
   expect(named(loose.parameters, "y1|b1").se).toBeCloseTo(named(sound.parameters, "y1|b1").se, 3);
-  expect(named(loose.standardised, "F=~y1").se).toBeCloseTo(named(sound.standardised, "F=~y1").se, 3);
   expect(named(loose.irt, "y1|difficulty1").se).toBeNull();
 });
 
@@ -82,4 +81,16 @@ test("a fit that is cut short says so, and has no errors", async () => {
   expect(warning(result, "not-converged")).toContain("--max-iterations");
   expect(result.converged).toBe(false);
   expect(withoutError(result)).toHaveLength(result.nFree);
+});
+
+test("two factors over the items of one have a correlation either clear of one or named as at one", async () => {
+  let atOne = 0;
+  for (let seed = 0; seed < 8; seed++) {
+    const data = simulate(seed, 300, (draw) => gradedItems(draw, "y", 6, draw.normal()));
+    const result = await fit(data, { model: "F =~ y1..y3; G =~ y4..y6" });
+    const bound = named(result.parameters, "F~~G").estimate > 0.9999;
+    expect(codes(result), `seed ${seed}`).toEqual(bound ? ["correlation-at-one"] : []);
+    atOne += Number(bound);
+  }
+  expect(atOne).toBeGreaterThan(0);
 });

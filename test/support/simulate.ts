@@ -18,7 +18,7 @@ export function sampler(seed: number) {
   };
   const poisson = (mean: number): number => {
     let count = 0;
-    for (let time = -Math.log(uniform()); time < mean; time += -Math.log(uniform())) count += 1;
+    for (let product = uniform(); product > Math.exp(-mean); product *= uniform()) count += 1;
     return count;
   };
   return {
