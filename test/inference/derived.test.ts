@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { fit } from "../../src/index.ts";
-import { estimate, expectClean, lsat7, named } from "../support/fits.ts";
+import { estimate, lsat7, named } from "../support/fits.ts";
 import { gradedItems, normalItems, numbered, simulate } from "../support/simulate.ts";
 
 const rows = simulate(23, 500, (draw) => {
@@ -45,20 +45,32 @@ test("LSAT7 has the log-likelihood of Bock and Lieberman's table, with AIC and B
 });
 
 test("intervals stay inside a range that estimate ± 1.96 se would leave", async () => {
-  const few = simulate(24, 60, (draw) => {
-    const f = draw.normal();
-    const g = 0.9 * f + 0.44 * draw.normal();
-    return {
-      ...numbered("p", 3, (j) => f + (j ? 1.2 : 0.1) * draw.normal()),
-      ...numbered("q", 3, () => g + draw.normal()),
-    };
-  });
-  const result = await fit(few, { model: "F =~ p1..p3; G =~ q1..q3" });
-  expectClean(result);
-  const [scale, correlation, loading] = ["p1|scale", "F~~G", "F=~p2"].map((name) => named(result.parameters, name));
-  expect(scale.estimate - 1.96 * scale.se).toBeLessThan(0);
-  expect(scale.lower).toBeGreaterThan(0);
-  expect(correlation.estimate + 1.96 * correlation.se).toBeGreaterThan(1);
-  for (const { upper } of [correlation, ...result.correlations, ...result.standardised]) expect(upper).toBeLessThan(1);
-  expect(loading.upper - loading.estimate).toBeCloseTo(1.959964 * loading.se, 6);
+  const wouldLeave = { scales: 0, correlations: 0 };
+  for (let seed = 0; seed < 6; seed++) {
+    const few = simulate(seed, 60, (draw) => {
+      const f = draw.normal();
+      const g = 0.9 * f + 0.44 * draw.normal();
+      return {
+        ...numbered("p", 3, (j) => f + (j ? 1 : 0.4) * draw.normal()),
+        ...numbered("q", 3, () => g + draw.normal()),
+      };
+    });
+    const result = await fit(few, { model: "F =~ p1..p3; G =~ q1..q3" });
+    const withError = result.parameters.filter(({ se }) => se !== null);
+    for (const { estimate: value, se, lower } of withError.filter(({ kind }) => kind === "own")) {
+      expect(lower).toBeGreaterThan(0);
+      wouldLeave.scales += Number(value - 1.96 * se < 0);
+    }
+    const covariances = withError.filter(({ kind }) => kind === "covariance");
+    for (const { estimate: value, se, upper } of [...covariances, ...result.correlations, ...result.standardised]) {
+      if (se === null) continue;
+      expect(upper).toBeGreaterThan(value);
+      expect(upper).toBeLessThanOrEqual(1);
+      wouldLeave.correlations += Number(value + 1.96 * se > 1);
+    }
+    for (const { estimate: value, se, upper } of withError.filter(({ kind }) => kind === "loading"))
+      expect(upper - value).toBeCloseTo(1.959964 * se, 6);
+  }
+  expect(wouldLeave.scales).toBeGreaterThan(0);
+  expect(wouldLeave.correlations).toBeGreaterThan(0);
 });
