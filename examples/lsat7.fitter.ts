@@ -9,7 +9,7 @@ export function fit(data: Data<(typeof columns)[number]>, options?: Omit<FitOpti
 }
 
 function bind(tables: Tables): Kernel {
-  const { bounds, work, mean, precision, mode, step, cholesky, meanGradient, precisionGradient } = tables;
+  const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const gradedOn1Loops = gradedOn1(tables);
 
   function newton(person: number): number {
@@ -42,13 +42,23 @@ function bind(tables: Tables): Kernel {
     return work[13];
   }
 
+  function follow(person: number): void {
+    const first = person * 1;
+    work[0] = 0;
+    work[1] = 1;
+    work[2] = 0;
+    gradedOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
+    followPart1();
+    gradedOn1Loops.score1(bounds[first], bounds[first + 1], 3);
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[5] + t0;
     const t2 = 1 / t1;
     cholesky[0] = t2;
     const t3 = work[4] + (mode[0] - mean[0]) * t0;
-    const t4 = t3 * t2;
+    const t4 = t2 * t3;
     step[0] = -t4;
     work[13] = Number(t1 > 0) !== 0 ? t3 * t4 : Number.NaN;
   }
@@ -104,7 +114,16 @@ function bind(tables: Tables): Kernel {
     precisionGradient[0] += -(t15 + t18 * (0.5 * t22 + t21));
   }
 
-  return { newton, lap1, lap2 };
+  function followPart1(): void {
+    const t0 = hessianGradient[0];
+    work[10] = t0;
+    const t1 = cholesky[0] * (modeGradient[0] + work[6] * t0);
+    work[9] = -t1;
+    meanGradient[0] = precision[0] * t1;
+    precisionGradient[0] += t0 - (mode[0] - mean[0]) * t1;
+  }
+
+  return { newton, lap1, lap2, follow };
 }
 
 /** Operations a response, by branch: expand 23/16, deepen1 26/16, deepen2 62/36, score1 36/21, score2 92/52. */

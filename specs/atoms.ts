@@ -39,11 +39,17 @@ export const ATOMS: Record<string, AtomRule> = {
   log1mexp: { partials: ["-odds(x)"], call: ["log1mexp"], internal: true },
   odds: { partials: ["odds(x) * (1 + odds(x))"], call: ["odds"], positive: true, internal: true },
   logPnorm: { partials: ["mills(x)"], call: ["logPnorm"], internal: true },
-  mills: { partials: ["-mills(x) * (x + mills(x))"], call: ["mills"], positive: true, internal: true },
+  mills: { partials: ["-mills(x) * millsExcess(x)"], call: ["mills"], positive: true, internal: true },
+  millsExcess: { partials: ["1 - mills(x) * millsExcess(x)"], call: ["millsExcess"], positive: true, internal: true },
   logNormalMass: { partials: ["massRatio(x, x2)", "massRatio(x2, x)"], call: ["logNormalMass"], internal: true },
   massRatio: {
-    partials: ["-massRatio(x, x2) * (x + massRatio(x, x2))", "-massRatio(x, x2) * massRatio(x2, x)"],
+    partials: ["-massRatio(x, x2) * massExcess(x, x2)", "-massRatio(x, x2) * massRatio(x2, x)"],
     call: ["massRatio"],
+    internal: true,
+  },
+  massExcess: {
+    partials: ["1 - massRatio(x, x2) * massExcess(x, x2)", "-massRatio(x, x2) * massRatio(x2, x)"],
+    call: ["massExcess"],
     internal: true,
   },
 };

@@ -80,6 +80,14 @@ export function mills(x: number): number {
   return Math.exp(-0.5 * x * x - LOG_ROOT_TWO_PI) / pnorm(x);
 }
 
+/** x + mills(x). The two all but cancel in the lower tail, where Laplace's continued fraction gives their sum. */
+export function millsExcess(x: number): number {
+  if (x > -6) return x + mills(x);
+  let fraction = 0;
+  for (let k = 24; k > 0; k--) fraction = k / (fraction - x);
+  return fraction;
+}
+
 /** log(Φ(upper) − Φ(lower)), taken in the tail where the two are small. */
 export function logNormalMass(upper: number, lower: number): number {
   const mirrored = upper + lower > 0;
@@ -91,4 +99,11 @@ export function logNormalMass(upper: number, lower: number): number {
 export function massRatio(x: number, other: number): number {
   const side = x + other > 0 ? -1 : 1;
   return (-side * mills(side * x)) / Math.expm1(logPnorm(side * other) - logPnorm(side * x));
+}
+
+/** x + massRatio(x, other). */
+export function massExcess(x: number, other: number): number {
+  const side = x + other > 0 ? -1 : 1;
+  const gap = logPnorm(side * other) - logPnorm(side * x);
+  return gap < 0 ? side * (millsExcess(side * x) + mills(side * x) * odds(gap)) : x + massRatio(x, other);
 }

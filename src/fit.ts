@@ -79,7 +79,7 @@ function checkOptions(options: FitOptions): void {
     throw new InputError("--rotation needs loadings that the groups share. Fit each group alone to rotate its own.");
 }
 
-type Strategy = (problem: Problem, start: Float64Array, options: SolveOptions) => Outcome;
+type Strategy = (problem: Problem, start: Float64Array, options: SolveOptions) => Promise<Outcome>;
 
 /** Refuses a rule that is too large before any work is done. */
 function strategyOf({ method = "lap2", nodes, terms, centre }: FitOptions, dimensions: number): Strategy {
@@ -124,7 +124,7 @@ export async function fit(data: Data, options: FitOptions = {}): Promise<Fit> {
     throw new InputError(`--cluster needs at least two clusters, but everyone has the same ${cluster}.`);
   const start = startingValues(model, observations);
   lap("prepare");
-  const outcome = strategy(problem, start.values, {
+  const outcome = await strategy(problem, start.values, {
     maxIterations,
     warm: options.start && estimatesFrom(model, options.start, start.values),
     information: se === "observed" || se === "sandwich" ? "observed" : "outer",
@@ -138,9 +138,9 @@ export async function fit(data: Data, options: FitOptions = {}): Promise<Fit> {
     identified,
     warnings: faults,
     ...inferred
-  } = infer(objective, observations, solution, { se, rotation, nClusters });
+  } = await infer(objective, observations, solution, { se, rotation, nClusters });
   lap("infer");
-  const check = outcome.check ?? (options.check ? checkAccuracy(problem, approximation, solution) : undefined);
+  const check = outcome.check ?? (options.check ? await checkAccuracy(problem, approximation, solution) : undefined);
   if (check) lap("check");
   if (check && !check.adequate && converged && model.freeCount > 0)
     faults.push({ code: check.adequate === null ? "not-checked" : "inaccurate", message: check.verdict });

@@ -31,7 +31,11 @@ export interface Check extends Partial<PosteriorShape> {
   flags?: string;
 }
 
-export function checkAccuracy(problem: Problem, approximation: Approximation, solution: Solution): Check {
+export async function checkAccuracy(
+  problem: Problem,
+  approximation: Approximation,
+  solution: Solution,
+): Promise<Check> {
   const { model, posterior } = problem;
   const { at, curvature, units, held } = solution;
   const declined = (verdict: string): Check => ({ adequate: null, verdict, shifts: [] });
@@ -44,7 +48,7 @@ export function checkAccuracy(problem: Problem, approximation: Approximation, so
       "The approximation cannot be checked, since no more accurate method is affordable for this model and these data.",
     );
   const accurate = objectiveOf(problem, reference);
-  const there = accurate.at(at.point.working);
+  const there = await accurate.at(at.point.working);
   if (!there)
     return declined(
       `The approximation cannot be checked, since ${describeMethod(reference)} fails at these estimates.`,
@@ -85,11 +89,13 @@ export function checkAccuracy(problem: Problem, approximation: Approximation, so
   let moves = first;
   if (largest(first) > SHORT_STEP) {
     const enough = Math.max(1e-3, 1e-3 * quadraticForm(inverse, there.gradient));
-    const further = climb(accurate, at.point, {
-      maxIterations: MOST_STEPS,
-      enough,
-      curvature: { inverse, units, at: there },
-    })?.at.point;
+    const further = (
+      await climb(accurate, at.point, {
+        maxIterations: MOST_STEPS,
+        enough,
+        curvature: { inverse, units, at: there },
+      })
+    )?.at.point;
     const estimates = valuesAt(at.point.tape, at.point.natural);
     if (further && further !== there.point)
       moves = Array.from(valuesAt(further.tape, further.natural), (value, free) => value - estimates[free]);
@@ -115,14 +121,16 @@ export function checkAccuracy(problem: Problem, approximation: Approximation, so
     ...(approximation.method === "lap1" || approximation.method === "fla-em" ? [{ method: "lap2" } as const] : []),
     ...rules.slice(0, -1),
   ];
-  const agrees = (candidate: Approximation): boolean => {
-    const evaluation = objectiveOf(problem, candidate).at(at.point.working);
+  const agrees = async (candidate: Approximation): Promise<boolean> => {
+    const evaluation = await objectiveOf(problem, candidate).at(at.point.working);
     return (
       evaluation !== undefined &&
       largest(changes(newton(evaluation)).map((move, free) => move - first[free])) < TOLERABLE_SHIFT / 2
     );
   };
-  const recommended = candidates.find(agrees) ?? reference;
+  let recommended = reference;
+  for (const candidate of candidates)
+    if (recommended === reference && (await agrees(candidate))) recommended = candidate;
   const flags = flagsOf(recommended);
   return {
     ...found,

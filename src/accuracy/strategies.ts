@@ -25,16 +25,16 @@ export interface Outcome {
 
 const estimatesOf = ({ solution: { at } }: Outcome): Float64Array => valuesAt(at.point.tape, at.point.natural);
 
-export function fitBy(
+export async function fitBy(
   problem: Problem,
   approximation: Approximation,
   start: Float64Array,
   options: SolveOptions,
   after?: Outcome,
-): Outcome {
+): Promise<Outcome> {
   const objective = objectiveOf(problem, approximation);
   const warm = after ? (after.solution.converged ? estimatesOf(after) : undefined) : options.warm;
-  const solution = solve(objective, start, {
+  const solution = await solve(objective, start, {
     ...options,
     warm,
     ...(approximation.method === "fla-em" && { climber: climbByEm }),
@@ -49,7 +49,7 @@ export function fitBy(
 }
 
 /** Lap2, and then whatever its check calls for. */
-export function fitAccurately(problem: Problem, start: Float64Array, options: SolveOptions): Outcome {
+export async function fitAccurately(problem: Problem, start: Float64Array, options: SolveOptions): Promise<Outcome> {
   /** A middling rule is the first resort where a method fails outright. */
   const rescue = (failed: Approximation): Approximation | undefined => {
     const rules = betterRules(failed, problem.posterior);
@@ -57,36 +57,36 @@ export function fitAccurately(problem: Problem, start: Float64Array, options: So
   };
   let outcome: Outcome;
   try {
-    outcome = fitBy(problem, { method: "lap2" }, start, options);
+    outcome = await fitBy(problem, { method: "lap2" }, start, options);
   } catch (error) {
     const rule = error instanceof UnusableStart && rescue({ method: "lap2" });
     if (!rule) throw error;
-    outcome = { ...fitBy(problem, rule, start, options), tried: [{ method: "lap2" }] };
+    outcome = { ...(await fitBy(problem, rule, start, options)), tried: [{ method: "lap2" }] };
   }
   for (let refits = 0; ; refits++) {
-    const check = checkAccuracy(problem, outcome.approximation, outcome.solution);
+    const check = await checkAccuracy(problem, outcome.approximation, outcome.solution);
     const next = outcome.solution.converged ? check.recommended : refits === 0 && rescue(outcome.approximation);
     if (!next || refits === MOST_REFITS) return { ...outcome, check };
-    outcome = fitBy(problem, next, start, options, outcome);
+    outcome = await fitBy(problem, next, start, options, outcome);
   }
 }
 
 /** Dimension-wise quadrature of rising order, until the estimates settle. */
-export function fitUntilSettled(
+export async function fitUntilSettled(
   problem: Problem,
   nodes: number | undefined,
   start: Float64Array,
   options: SolveOptions,
-): Outcome {
+): Promise<Outcome> {
   const q = problem.model.latents.length;
   const ofOrder = (terms: number): Approximation => ({ method: "dimwise", nodes, terms });
   // Only the last fit needs the observed information.
   const quick = { ...options, information: "outer" } as const;
-  let outcome = fitBy(problem, ofOrder(0), start, quick);
+  let outcome = await fitBy(problem, ofOrder(0), start, quick);
   let change = Number.NaN;
   for (let terms = 1; terms <= q && !(change < SETTLED) && isFeasible(ofOrder(terms), q); terms++) {
     const before = outcome;
-    outcome = fitBy(problem, ofOrder(terms), start, quick, before);
+    outcome = await fitBy(problem, ofOrder(terms), start, quick, before);
     const [old, now] = [before, outcome].map(estimatesOf);
     const both = before.solution.converged && outcome.solution.converged;
     change = both
@@ -96,7 +96,7 @@ export function fitUntilSettled(
   const last =
     options.information === "outer"
       ? outcome
-      : { ...fitBy(problem, outcome.approximation, start, options, outcome), tried: outcome.tried };
+      : { ...(await fitBy(problem, outcome.approximation, start, options, outcome)), tried: outcome.tried };
   if (change < SETTLED || outcome.approximation.terms === q) return last;
   const message = `The estimates had not settled at ${describeMethod(outcome.approximation)}, and the next order has too many nodes. Try fewer --nodes.`;
   return { ...last, warnings: [{ code: "not-settled", message }] };

@@ -7,6 +7,9 @@ import type { Tape } from "./tape.ts";
 /** A variance fixed at zero has no precision, so it stands in the likelihood as this. */
 const SMALLEST_VARIANCE = 1e-8;
 
+/** Past this inverse tanh of a correlation, rounding swamps the gradient, so the correlation stays put. */
+const LARGEST_PARTIAL = 7;
+
 /** The state of one walk from the working parameters to the slots. */
 export interface Trace {
   tape: Tape;
@@ -36,14 +39,16 @@ function choleskyRow(
     const explained = tape.inner(factor[i], factor[j], j);
     if (free >= 0 && natural[free] < 0) {
       const room = values[factor[j][j]] * Math.sqrt(values[left]);
-      const x = input(free, (value) => {
+      const raw = input(free, (value) => {
         const partial = (value - values[explained]) / room;
         return Math.atanh(Math.abs(partial) < 1 ? partial : 0.9 * Math.sign(partial));
       });
+      const x = Math.max(-LARGEST_PARTIAL, Math.min(LARGEST_PARTIAL, raw));
       const unexplained = 1 / Math.cosh(x) ** 2;
-      factor[i][j] = tape.multiply(tape.record(Math.tanh(x), free, unexplained), tape.power(left, 0.5));
+      const slope = x === raw ? unexplained : 0;
+      factor[i][j] = tape.multiply(tape.record(Math.tanh(x), free, slope), tape.power(left, 0.5));
       natural[free] = tape.add(explained, tape.multiply(factor[i][j], factor[j][j]));
-      left = tape.multiply(left, tape.record(unexplained, free, -2 * unexplained * Math.tanh(x)));
+      left = tape.multiply(left, tape.record(unexplained, free, -2 * slope * Math.tanh(x)));
     } else {
       factor[i][j] = tape.multiply(tape.add(placeOf(moments[j]), explained, -1), tape.power(factor[j][j], -1));
       left = tape.add(left, tape.multiply(factor[i][j], factor[i][j]), -1);

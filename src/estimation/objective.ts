@@ -29,7 +29,7 @@ export class Objective {
   }
 
   /** Undefined where the parameters are impossible, or the approximation fails. */
-  at(working: Float64Array, pass: Pass = { tolerance: MODE_TOLERANCE.rough }): Evaluation | undefined {
+  async at(working: Float64Array, pass: Pass = { tolerance: MODE_TOLERANCE.rough }): Promise<Evaluation | undefined> {
     const point = this.parameterisation.at(working);
     if (!point) return undefined;
     this.evaluations += 1;

@@ -36,9 +36,9 @@ interface Metric {
   units: Float64Array;
 }
 
-export function metricAt(objective: Objective, point: Point): Metric | undefined {
+export async function metricAt(objective: Objective, point: Point): Promise<Metric | undefined> {
   const { weight } = objective.likelihood.posterior.sample;
-  const found = outerProduct(objective, point, weight);
+  const found = await outerProduct(objective, point, weight);
   if (!found) return undefined;
   const { at, matrix } = found;
   const people = weight.reduce((sum, size) => sum + size);
@@ -76,27 +76,27 @@ function update(inverse: Float64Array, step: Float64Array, change: Float64Array)
   for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) inverse[i * n + j] += half[i] * step[j] + step[i] * half[j];
 }
 
-function lineSearch(
+async function lineSearch(
   objective: Objective,
   from: Evaluation,
   direction: Float64Array,
   units: Float64Array,
-): Evaluation | undefined {
+): Promise<Evaluation | undefined> {
   const slope = dot(from.gradient, direction);
   const longest = LONGEST_STEP / direction.reduce((most, d, i) => Math.max(most, Math.abs(d) / units[i]), 0);
-  const along = (size: number): Evaluation | undefined =>
+  const along = (size: number): Promise<Evaluation | undefined> =>
     objective.at(from.point.working.map((x, i) => x + size * direction[i]));
   const noise = 1e-14 * Math.abs(from.value) + 1e-11;
   let size = Math.min(1, longest);
   for (let tries = 0; tries < 25; tries++) {
-    let next = along(size);
+    let next = await along(size);
     const gain = (next?.value ?? Number.NaN) - from.value;
     const slopeThere = next ? dot(next.gradient, direction) : Number.NaN;
     // Where rounding hides the gain, the slope still shows whether the step went too far.
     if (next && (gain >= 1e-4 * size * slope || (gain > -100 * noise && Math.abs(slopeThere) < 0.9 * slope))) {
       while (tries === 0 && size < longest && dot(next.gradient, direction) > 0.9 * slope) {
         size = Math.min(4 * size, longest);
-        const further = along(size);
+        const further = await along(size);
         if (!further || further.value <= next.value) break;
         next = further;
       }
@@ -109,15 +109,15 @@ function lineSearch(
 }
 
 /** Undefined if the likelihood cannot be evaluated at the start. */
-export function climb(
+export async function climb(
   objective: Objective,
   start: Point,
   { maxIterations, hopeless, curvature, enough = CONVERGED }: ClimbOptions,
-): Climb | undefined {
-  const given = curvature && (curvature.at ?? objective.at(start.working));
+): Promise<Climb | undefined> {
+  const given = curvature && (curvature.at ?? (await objective.at(start.working)));
   const first = given
     ? { at: given, units: curvature.units, inverse: Float64Array.from(curvature.inverse.to1DArray()) }
-    : metricAt(objective, start);
+    : await metricAt(objective, start);
   if (!first) return undefined;
   let { at, inverse, units } = first;
   let age = 0;
@@ -127,7 +127,7 @@ export function climb(
     if (decrement < enough) return { at, iterations, units, ended: "converged" };
     if (iterations >= maxIterations) return { at, iterations, units, ended: "limit" };
     if (hopeless?.(at.point)) return { at, iterations, units, ended: "abandoned" };
-    const next = lineSearch(objective, at, direction, units);
+    const next = await lineSearch(objective, at, direction, units);
     if (next) {
       const { gradient, point } = at;
       update(
@@ -149,7 +149,7 @@ export function climb(
         decrementOf(inverse, first.at.gradient) > 20 * units.length);
     if (!next && age === 0) return { at, iterations, units, ended: "stalled" };
     if (stale) {
-      ({ at, inverse, units } = metricAt(objective, at.point) ?? { at, inverse, units });
+      ({ at, inverse, units } = (await metricAt(objective, at.point)) ?? { at, inverse, units });
       age = 0;
     }
   }

@@ -12,6 +12,9 @@ import { Tape } from "./tape.ts";
  */
 export type Transform = "none" | "log" | "logit" | "gap" | "partial";
 
+/** Below this, rounding swamps the gradient in the dispersion of a count, so the dispersion stays put. */
+const SMALLEST_DISPERSION = 1e-5;
+
 export interface Point {
   tape: Tape;
   working: Float64Array;
@@ -42,6 +45,7 @@ export class Parameterisation {
   readonly #thresholds: Parameter[][];
   readonly #latent: Parameter[][];
   readonly #order: number[];
+  readonly #floors: number[];
 
   constructor(model: Model, layout: Layout) {
     this.#model = model;
@@ -56,6 +60,9 @@ export class Parameterisation {
       model.parameters.filter((parameter) => parameter.group === g && !isOfItem(parameter)),
     );
     this.#order = causalOrder(model);
+    this.#floors = membersOf(model).map(([{ kind, of }]) =>
+      kind === "own" && model.items[of].code.spec.response === "count" ? SMALLEST_DISPERSION : 0,
+    );
   }
 
   /** Undefined where thresholds are out of order, or a covariance matrix is not positive definite. */
@@ -83,7 +90,7 @@ export class Parameterisation {
       },
       placeOf: ({ free, value }) => (free < 0 ? tape.constant(value) : natural[free]),
     };
-    this.transforms.forEach((transform, free) => void traceAlone(trace, transform, free));
+    this.transforms.forEach((transform, free) => void traceAlone(trace, transform, free, this.#floors[free]));
     if (!this.#thresholds.every((thresholds) => traceThresholds(trace, thresholds))) return undefined;
     if (!this.#latent.every((parameters, g) => traceLatents(trace, parameters, this.#order, regressors, groups[g])))
       return undefined;
@@ -92,15 +99,15 @@ export class Parameterisation {
   }
 }
 
-function exponential({ tape, input }: Trace, free: number, size: (value: number) => number): number {
+function exponential({ tape, input }: Trace, free: number, size: (value: number) => number, floor = 0): number {
   const value = Math.exp(input(free, (target) => Math.log(size(target))));
-  return tape.record(value, free, value);
+  return value < floor ? tape.record(floor, free, 0) : tape.record(value, free, value);
 }
 
 /** The transforms that need no other parameter. */
-function traceAlone(trace: Trace, transform: Transform, free: number): void {
+function traceAlone(trace: Trace, transform: Transform, free: number, floor: number): void {
   const { tape, natural, input } = trace;
-  if (transform === "log") natural[free] = exponential(trace, free, (value) => (value > 0 ? value : 1));
+  if (transform === "log") natural[free] = exponential(trace, free, (value) => (value > 0 ? value : 1), floor);
   else if (transform === "logit") {
     const x = input(free, (value) => (value > 0 && value < 1 ? Math.log(value / (1 - value)) : 0));
     natural[free] = tape.record(1 / (1 + Math.exp(-x)), free, 1 / (2 + 2 * Math.cosh(x)));

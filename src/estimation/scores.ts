@@ -9,7 +9,11 @@ import { type Point, valuesAt } from "./parameterisation.ts";
 export type ScoreVisitor = (person: number, touched: Int32Array, count: number, score: Float64Array) => void;
 
 /** An evaluation at `point` that also hands each person's score to `visit`. */
-export function eachScore(objective: Objective, point: Point, visit: ScoreVisitor): Evaluation | undefined {
+export async function eachScore(
+  objective: Objective,
+  point: Point,
+  visit: ScoreVisitor,
+): Promise<Evaluation | undefined> {
   const { posterior } = objective.likelihood;
   const { layout, sample } = posterior;
   const { gradient, bounds, responses, cells } = posterior.tables;
@@ -103,13 +107,13 @@ export class OuterProducts {
 }
 
 /** The outer-product estimate of the information (Berndt et al., 1974). `weights` are by person. */
-export function outerProduct(
+export async function outerProduct(
   objective: Objective,
   point: Point,
   weights: Float64Array,
-): { at: Evaluation; matrix: Matrix } | undefined {
+): Promise<{ at: Evaluation; matrix: Matrix } | undefined> {
   const products = new OuterProducts(point.working.length);
-  const at = eachScore(objective, point, (person, touched, count, score) =>
+  const at = await eachScore(objective, point, (person, touched, count, score) =>
     products.add(weights[person], touched, count, score),
   );
   return at && { at, matrix: products.total() };

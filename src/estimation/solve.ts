@@ -62,8 +62,8 @@ function* startsFrom(objective: Objective, start: Float64Array): Generator<Point
   }
 }
 
-function outerInformation(objective: Objective, point: Point): Matrix | undefined {
-  const matrix = outerProduct(objective, point, objective.likelihood.posterior.sample.weight)?.matrix;
+async function outerInformation(objective: Objective, point: Point): Promise<Matrix | undefined> {
+  const matrix = (await outerProduct(objective, point, objective.likelihood.posterior.sample.weight))?.matrix;
   const none = new Float64Array(point.slots.length);
   for (const { free } of objective.priors) {
     const moved = objective.parameterisation.at(point.working.with(free, point.working[free] + 1e-6));
@@ -73,15 +73,17 @@ function outerInformation(objective: Objective, point: Point): Matrix | undefine
   return matrix;
 }
 
-function inspect(
+async function inspect(
   objective: Objective,
   found: Climb,
   origin: Point,
   kind: SolveOptions["information"],
-): Pick<Solution, "curvature" | "held" | "bounded"> {
+): Promise<Pick<Solution, "curvature" | "held" | "bounded">> {
   const { point } = found.at;
   const information =
-    kind === "observed" ? observedInformation(objective, point, found.units) : outerInformation(objective, point);
+    kind === "observed"
+      ? await observedInformation(objective, point, found.units)
+      : await outerInformation(objective, point);
   if (!information) return { held: [], bounded: [] };
   const { transforms } = objective.parameterisation;
   const people = objective.likelihood.posterior.sample.weight.reduce((sum, size) => sum + size);
@@ -97,15 +99,16 @@ function inspect(
       (unitless(free) ? NO_INFORMATION : (1e-8 * people) / found.units[free] ** 2),
   );
   const bounded = held.filter((free) => unitless(free) && Math.abs(point.working[free] - origin.working[free]) > 2);
-  const scores = (): Matrix | undefined => (kind === "outer" ? information : outerInformation(objective, point));
+  const scores = async (): Promise<Matrix | undefined> =>
+    kind === "outer" ? information : outerInformation(objective, point);
   return {
     held,
     bounded,
-    curvature: analyseCurvature(information, new Set(held), scores, people >= 10 * information.rows),
+    curvature: await analyseCurvature(information, new Set(held), scores, people >= 10 * information.rows),
   };
 }
 
-export function solve(objective: Objective, start: Float64Array, options: SolveOptions): Solution {
+export async function solve(objective: Objective, start: Float64Array, options: SolveOptions): Promise<Solution> {
   const { model, parameterisation } = objective;
   const hopeless = (point: Point): boolean =>
     largeLoadings(model, valuesAt(point.tape, point.natural), HOPELESS_LOADING).length > 0;
@@ -117,9 +120,9 @@ export function solve(objective: Objective, start: Float64Array, options: SolveO
       "the fixed or tied covariances and thresholds leave no valid model. A correlation must lie between -1 and 1, and thresholds must decrease. Check the fixed values.",
     );
   const warm = options.warm && parameterisation.near(options.warm);
-  let found = warm && climber(objective, warm, { ...options, hopeless });
+  let found = warm && (await climber(objective, warm, { ...options, hopeless }));
   for (let point: Point | undefined = origin; point && !found; point = starts.next().value)
-    found = climber(objective, point, { ...options, hopeless });
+    found = await climber(objective, point, { ...options, hopeless });
   if (!found)
     throw new UnusableStart(
       `the likelihood is not finite at the ${model.freeCount ? "starting" : "fixed"} values. Check that the fixed values and the families suit the data, or try --method auto.`,
@@ -131,11 +134,11 @@ export function solve(objective: Objective, start: Float64Array, options: SolveO
     const mirror = reflected(model, valuesAt(found.at.point.tape, found.at.point.natural));
     const turned = mirror && parameterisation.near(mirror);
     if (turned) objective.likelihood.modes.fill(Number.NaN);
-    found = { ...found, iterations, at: (turned && objective.at(turned.working)) || found.at };
+    found = { ...found, iterations, at: (turned && (await objective.at(turned.working))) || found.at };
     if (found.ended === "abandoned" || found.ended === "limit")
       return { ...found, converged: false, held: [], bounded: [] };
 
-    const checked = inspect(objective, found, origin, options.information);
+    const checked = await inspect(objective, found, origin, options.information);
     const { curvature } = checked;
     const converged =
       curvature !== undefined && !curvature.ascent && quadraticForm(curvature.inverse, found.at.gradient) < ACCEPTED;
@@ -144,7 +147,7 @@ export function solve(objective: Objective, start: Float64Array, options: SolveO
     const { ascent, inverse } = curvature;
     const { point } = found.at;
     const from = (ascent && parameterisation.at(point.working.map((x, free) => x + ascent[free]))) || point;
-    const next = climb(objective, from, {
+    const next = await climb(objective, from, {
       maxIterations: options.maxIterations - iterations,
       hopeless,
       curvature: ascent ? undefined : { inverse, units: found.units },

@@ -29,12 +29,12 @@ const NO_FAULT = { flatCount: 0, determines: () => true, rising: [] };
  * `held` parameters are treated as fixed. `scores` gives the outer product, which tells a direction that changes no
  * person's likelihood from one that is merely ill determined. `manyPeople` says whether its rank can be trusted.
  */
-export function analyseCurvature(
+export async function analyseCurvature(
   information: Matrix,
   held: Set<number>,
-  scores: () => Matrix | undefined,
+  scores: () => Promise<Matrix | undefined>,
   manyPeople: boolean,
-): Curvature {
+): Promise<Curvature> {
   const size = information.rows;
   const kept = range(size).filter((free) => !held.has(free));
   const n = kept.length;
@@ -54,7 +54,7 @@ export function analyseCurvature(
   if (plain && plain.trace() < (manyPeople && n < 40 ? 50 : 1 / SUSPECT))
     return { inverse: widened(plain), ...NO_FAULT };
 
-  const outer = scores();
+  const outer = await scores();
   const unitOuter = outer && scaled(outer.selection(kept, kept), scales);
   const pairs = eigenpairs(unit);
   const unseen = (vector: number[]): boolean =>

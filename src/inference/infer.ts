@@ -28,27 +28,27 @@ type Inferred = Pick<
 
 const FEW_CLUSTERS = 20;
 
-function workingCovariance(
+async function workingCovariance(
   objective: Objective,
   { curvature, converged, at }: Solution,
   se: ErrorKind,
-): Matrix | undefined {
+): Promise<Matrix | undefined> {
   if (!curvature || !converged || se === "none") return undefined;
   return se === "sandwich"
-    ? curvature.inverse.mmul(scoreVariance(objective, at.point)).mmul(curvature.inverse)
+    ? curvature.inverse.mmul(await scoreVariance(objective, at.point)).mmul(curvature.inverse)
     : curvature.inverse;
 }
 
-export function infer(
+export async function infer(
   objective: Objective,
   observations: Observations,
   solution: Solution,
   options: { se: ErrorKind; rotation: (typeof ROTATIONS)[number]; nClusters?: number },
-): Inferred {
+): Promise<Inferred> {
   const { model } = objective;
   const { se, rotation: method, nClusters } = options;
   const { point } = solution.at;
-  const covariance = workingCovariance(objective, solution, se);
+  const covariance = await workingCovariance(objective, solution, se);
   const derived = derivedQuantities(model, point);
   const rotated = method === "none" ? undefined : { method, ...rotatedQuantities(model, point, method) };
   const slopes = point.tape.jacobian();

@@ -49,7 +49,11 @@ function reachOf(objective: Objective, point: Point): { keys: string[]; people(f
 }
 
 /** Each parameter's column costs one pass over the people whom it touches. Undefined if a pass fails. */
-export function observedInformation(objective: Objective, point: Point, units: Float64Array): Matrix | undefined {
+export async function observedInformation(
+  objective: Objective,
+  point: Point,
+  units: Float64Array,
+): Promise<Matrix | undefined> {
   const size = point.working.length;
   const tolerance = MODE_TOLERANCE.fine;
   const { keys, people } = reachOf(objective, point);
@@ -57,13 +61,16 @@ export function observedInformation(objective: Objective, point: Point, units: F
   for (const key of new Set(keys)) {
     const members = range(size).filter((free) => keys[free] === key);
     const pass = { tolerance, people: people(members[0]) };
-    const base = objective.at(point.working, pass);
+    const base = await objective.at(point.working, pass);
     for (const free of members) {
-      const moved = (step: number) => {
-        const there = objective.at(point.working.with(free, point.working[free] + step), { ...pass, trial: true });
+      const moved = async (step: number) => {
+        const there = await objective.at(point.working.with(free, point.working[free] + step), {
+          ...pass,
+          trial: true,
+        });
         return there && { gradient: there.gradient, step: there.point.working[free] - point.working[free] };
       };
-      const there = moved(STEP * units[free]) ?? moved(-STEP * units[free]);
+      const there = (await moved(STEP * units[free])) ?? (await moved(-STEP * units[free]));
       if (!base || !there) return undefined;
       for (let other = 0; other < size; other++)
         information.set(free, other, (base.gradient[other] - there.gradient[other]) / there.step);

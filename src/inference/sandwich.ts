@@ -4,12 +4,12 @@ import type { Objective } from "../estimation/objective.ts";
 import type { Point } from "../estimation/parameterisation.ts";
 import { eachScore, OuterProducts, outerProduct } from "../estimation/scores.ts";
 
-export function scoreVariance(objective: Objective, point: Point): Matrix {
+export async function scoreVariance(objective: Objective, point: Point): Promise<Matrix> {
   const { cluster, weight, squaredWeight } = objective.likelihood.posterior.sample;
   const size = point.working.length;
-  if (!cluster) return outerProduct(objective, point, squaredWeight)?.matrix ?? new Matrix(size, size);
+  if (!cluster) return (await outerProduct(objective, point, squaredWeight))?.matrix ?? new Matrix(size, size);
   const totals = new Map<number, Float64Array>();
-  eachScore(objective, point, (person, touched, count, score) => {
+  await eachScore(objective, point, (person, touched, count, score) => {
     const total = totals.get(cluster[person]) ?? new Float64Array(size);
     totals.set(cluster[person], total);
     for (let k = 0; k < count; k++) total[touched[k]] += weight[person] * score[touched[k]];

@@ -1,8 +1,10 @@
 // Checks the whole gradient of a model, through its kernel, against differences of the log-likelihood.
+
 import { type Families, range } from "../../generator/index.ts";
 import type { Family, Structure } from "../../specs/kernel.ts";
 import { type Cell, toTable } from "../data/table.ts";
 import { MODE_TOLERANCE } from "../estimation/objective.ts";
+import { valuesAt } from "../estimation/parameterisation.ts";
 import { objectiveOf, poseProblem } from "../estimation/problem.ts";
 import type { Approximation } from "../likelihood/methods.ts";
 import type { KernelChoice } from "../likelihood/structure.ts";
@@ -76,10 +78,14 @@ export async function verifyGradient(
         return far + (kind === "loading" ? 0.5 : 0) + 0.4 * (random.uniform() - 0.5);
       });
       const pass = { tolerance: MODE_TOLERANCE.fine };
-      const gradient = objective.at(working, pass)?.gradient;
+      const gradient = (await objective.at(working, pass))?.gradient;
       for (const [free, name] of names.entries()) {
-        const value = (step: number): number =>
-          objective.at(working.with(free, working[free] + step), { ...pass, trial: true })?.value ?? Number.NaN;
+        const value = (step: number): number => {
+          const point = problem.parameterisation.at(working.with(free, working[free] + step));
+          return point
+            ? objective.likelihood.evaluate(valuesAt(point.tape, point.slots), { ...pass, trial: true })
+            : Number.NaN;
+        };
         worst.note(
           derivativeError(gradient?.[free] ?? Number.NaN, value, 1, 0.1),
           () => `${method.method}, ${name}${tail ? ", in the tails" : ""}`,
