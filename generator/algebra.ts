@@ -1,15 +1,17 @@
 // Stage 8: one person's linear algebra for a structure, unrolled, with every entry that is always zero left out.
 // The symbols are those of docs/mathematics.md.
-import { type Kernel, type Structure, WORK } from "../specs/kernel.ts";
+import { type Structure, WORK } from "../specs/kernel.ts";
 import { type Correction, planCorrection, variableName } from "./correction.ts";
 import { Graph, type Node } from "./graph.ts";
 import { assign, type Store } from "./stage.ts";
 import { entriesOf, entryKey, range, regionOf, regionStarts } from "./tensor.ts";
 import { nonZeroEntries } from "./terms.ts";
 
+export type Block = "newton" | "lap1" | "lap2" | "follow";
+
 export interface AlgebraPlan {
   graph: Graph;
-  blocks: Record<keyof Kernel, Store[]>;
+  blocks: Record<Block, Store[]>;
   /** The place in `work` where each of them leaves its result. */
   result: number;
 }

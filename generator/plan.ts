@@ -1,6 +1,6 @@
 // The planner: a structure's item loops and algebra, put together as one kernel.
-import { type Family, type ItemClass, type Kernel, type Structure, WORK } from "../specs/kernel.ts";
-import { planAlgebra } from "./algebra.ts";
+import { type Family, type ItemClass, type Structure, WORK } from "../specs/kernel.ts";
+import { type Block, planAlgebra } from "./algebra.ts";
 import { countOperations } from "./graph.ts";
 import { formKey, type Variant } from "./instantiate.ts";
 import { type LoopsPlan, loopsKey, planLoops } from "./loops.ts";
@@ -63,7 +63,7 @@ export function planKernel(structure: Structure, families: Families): KernelPlan
     keys.map(
       (key, c) => `${key}Loops.${pass}(bounds[first${c ? ` + ${c}` : ""}], bounds[first + ${c + 1}], ${starts[c]});`,
     );
-  const algebraOf = (name: keyof Kernel): string[] => {
+  const algebraOf = (name: Block): string[] => {
     const split = splitStores(algebra.graph, algebra.blocks[name], algebra.result + 1);
     spilt = Math.max(spilt, split.used);
     return split.parts.map((stores, i) => {
@@ -71,7 +71,7 @@ export function planKernel(structure: Structure, families: Families): KernelPlan
       return `${name}Part${i + 1}();`;
     });
   };
-  const entry = (name: keyof Kernel, parameters: Procedure["parameters"], body: string[]): Procedure => ({
+  const entry = (name: Block, parameters: Procedure["parameters"], body: string[]): Procedure => ({
     name,
     parameters,
     returns: name === "follow" ? "void" : "number",
@@ -81,7 +81,7 @@ export function planKernel(structure: Structure, families: Families): KernelPlan
       ...(name === "follow" ? [] : [`return work[${algebra.result}];`]),
     ],
   });
-  const sweep = (name: keyof Kernel, order: number, weight: string): string[] => [
+  const sweep = (name: Block, order: number, weight: string): string[] => [
     `work[${WORK.rest}] = 0;`,
     `work[${WORK.factor}] = 1;`,
     `work[${WORK.weight}] = ${weight};`,
@@ -99,11 +99,20 @@ export function planKernel(structure: Structure, families: Families): KernelPlan
     entry("lap2", { person: "number", weight: "number" }, sweep("lap2", 2, "weight")),
     entry("follow", { person: "number" }, sweep("follow", 1, "0")),
   ];
+  const calls = (name: Block): string[] =>
+    parts.filter((part) => part.name.startsWith(name)).map((part) => `${part.name}();`);
+  entries.push({
+    name: "algebra",
+    parameters: { second: "boolean" },
+    returns: "void",
+    body: [...calls("newton"), "if (second) {", ...calls("lap2"), "} else {", ...calls("lap1"), "}"],
+  });
+  const exported = `return { newton, lap1, lap2, follow, algebra, loops: [${keys.map((key) => `${key}Loops`).join(", ")}] };`;
   const bindings = [...loops.keys()].map((key) => `const ${key}Loops = ${key}(tables);`);
   return {
     structure,
     loops,
-    bind: usingTables("bind", "Kernel", [...bindings, ...entries, ...parts, "return { newton, lap1, lap2, follow };"]),
+    bind: usingTables("bind", "Kernel", [...bindings, ...entries, ...parts, exported]),
     workSize: algebra.result + 1 + spilt,
     operations: {
       newton: operationsOf(algebra.blocks.newton),

@@ -119,6 +119,10 @@ export interface Kernel {
   lap2(person: number, weight: number): number;
   /** After `newton` at the mode: adds the gradient of a function that depends on the parameters through the mode and H. */
   follow(person: number): void;
+  /** From the sums that stand in `work` to their adjoints, for Lap2 or Lap1, with no pass over the items. */
+  algebra(second: boolean): void;
+  /** By class. */
+  loops: ItemLoops[];
 }
 
 export interface KernelSource {

@@ -18,8 +18,9 @@ import { INVARIANCES, type Model } from "./model/model.ts";
 import type { Observations } from "./model/observations.ts";
 import { checkChoice, checkKeys, checkWhole } from "./options.ts";
 import { ERROR_KINDS, type ErrorKind, type Fit } from "./result.ts";
+import type { CrewOptions } from "./threads/crew.ts";
 
-export interface FitOptions extends ModelOptions {
+export interface FitOptions extends ModelOptions, CrewOptions {
   /** The default is `lap2`. `auto` checks that, and refits with a more accurate method if it must. */
   method?: Method | "auto";
   nodes?: number;
@@ -60,6 +61,9 @@ const KEYS: (keyof FitOptions)[] = [
   "maxIterations",
   "start",
   "kernel",
+  "threads",
+  "signal",
+  "onProgress",
 ];
 
 function checkOptions(options: FitOptions): void {
@@ -69,6 +73,7 @@ function checkOptions(options: FitOptions): void {
   checkChoice("--rotation", options.rotation, ROTATIONS);
   checkChoice("--invariance", options.invariance, INVARIANCES);
   if (typeof options.kernel !== "object") checkChoice("--kernel", options.kernel, ["auto", "compiled", "generic"]);
+  checkWhole("--threads", options.threads, 1);
   checkWhole("--max-iterations", options.maxIterations, 0);
   if (options.cluster !== undefined && (options.se === "observed" || options.se === "bhhh"))
     throw new InputError(`--cluster gives sandwich errors, so it cannot go with --se ${options.se}. Leave one out.`);
@@ -99,25 +104,42 @@ function countPeople({ groupCount }: Model, { usable, group, frequency }: Observ
   return sizes;
 }
 
+function stopwatch(): { timing: Fit["timing"]; lap(name: string): void } {
+  const timing: Fit["timing"] = {};
+  let clock = performance.now();
+  return {
+    timing,
+    lap(name) {
+      timing[name] = Math.round(performance.now() - clock) / 1000;
+      clock = performance.now();
+    },
+  };
+}
+
 /** Fits a latent variable model by approximate marginal maximum likelihood. Throws an `InputError` on bad input. */
 export async function fit(data: Data, options: FitOptions = {}): Promise<Fit> {
   checkOptions(options);
+  options.signal?.throwIfAborted();
+  const clock = stopwatch();
+  const defined = define(toTable(data), options, await withFamilies(options.families));
+  const strategy = strategyOf(options, defined.model.latents.length);
+  const problem = await poseProblem(defined.model, defined.observations, options.kernel, options);
+  try {
+    return await fitProblem(problem, defined, strategy, options, clock);
+  } finally {
+    await problem.crew.dismiss();
+  }
+}
+
+async function fitProblem(
+  problem: Problem,
+  { model, definition, observations, warnings }: ReturnType<typeof define>,
+  strategy: Strategy,
+  options: FitOptions,
+  { timing, lap }: ReturnType<typeof stopwatch>,
+): Promise<Fit> {
   const { maxIterations = 500, missing, frequency, weights, cluster } = options;
   const se = options.se ?? (weights === undefined && cluster === undefined ? "observed" : "sandwich");
-  const timing: Record<string, number> = {};
-  let clock = performance.now();
-  const lap = (name: string): void => {
-    timing[name] = Math.round(performance.now() - clock) / 1000;
-    clock = performance.now();
-  };
-
-  const { model, definition, observations, warnings } = define(
-    toTable(data),
-    options,
-    await withFamilies(options.families),
-  );
-  const strategy = strategyOf(options, model.latents.length);
-  const problem = await poseProblem(model, observations, options.kernel);
   const clusters = problem.posterior.sample.cluster;
   const nClusters = clusters && new Set(clusters).size;
   if (nClusters === 1)

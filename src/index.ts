@@ -1,4 +1,9 @@
 // The whole public surface.
+import { useWorkerScript } from "./threads/crew.ts";
+
+// In the built package the command lies beside this file. Elsewhere, fits use one thread.
+if (import.meta.url.endsWith("/dist/index.js")) useWorkerScript(new URL("cli.cjs", import.meta.url));
+
 export type { TermCount } from "../generator/index.ts";
 export type { FamilySpec } from "../specs/family.ts";
 export type { ItemLoops, Kernel, KernelSource, Tables } from "../specs/kernel.ts";
@@ -19,4 +24,5 @@ export { loadFit, saveFit } from "./saved.ts";
 export { type Scores, score } from "./scoring/score.ts";
 export { type PersonScore, type ScoreOptions, type Scorer, scorer } from "./scoring/scorer.ts";
 export { type SimulateOptions, simulate } from "./simulation/simulate.ts";
+export { type Progress, ThreadError } from "./threads/crew.ts";
 export { type Verification, verify } from "./verify/verify.ts";

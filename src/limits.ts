@@ -1,5 +1,7 @@
 /** Input past one of these is refused at once. docs/limits.md lists them for users. */
 export const LIMITS = {
+  /** JavaScript holds no longer text. */
+  fileBytes: 500_000_000,
   columns: 20_000,
   categories: 50,
   groups: 200,

@@ -78,6 +78,15 @@ function bind(tables: Tables): Kernel {
     gpcmK5On1Loops.score1(bounds[first + 3], bounds[first + 4], 33);
   }
 
+  function algebra(second: boolean): void {
+    newtonPart1();
+    if (second) {
+      lap2Part1();
+    } else {
+      lap1Part1();
+    }
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[35] + (work[25] + (work[5] + work[15])) + t0;
@@ -180,7 +189,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[0] += t0 - (mode[0] - mean[0]) * t2;
   }
 
-  return { newton, lap1, lap2, follow };
+  return { newton, lap1, lap2, follow, algebra, loops: [gpcmK2On1Loops, gpcmK3On1Loops, gpcmK4On1Loops, gpcmK5On1Loops] };
 }
 
 export const kernel: KernelSource = { workSize: 44, bind, structure: { dimensions: 1, classes: [

@@ -90,6 +90,15 @@ function bind(tables: Tables): Kernel {
     gpcmK3On1Loops.score1(bounds[first + 5], bounds[first + 6], 53);
   }
 
+  function algebra(second: boolean): void {
+    newtonPart1();
+    if (second) {
+      lap2Part1();
+    } else {
+      lap1Part1();
+    }
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[5] + work[15] + t0;
@@ -420,7 +429,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[8] += t2 - t25 * t18;
   }
 
-  return { newton, lap1, lap2, follow };
+  return { newton, lap1, lap2, follow, algebra, loops: [gpcmK2On1Loops, gpcmK3On1Loops, gpcmK2On1Loops, gpcmK3On1Loops, gpcmK2On1Loops, gpcmK3On1Loops] };
 }
 
 export const kernel: KernelSource = { workSize: 64, bind, structure: { dimensions: 3, classes: [

@@ -48,6 +48,15 @@ function bind(tables: Tables): Kernel {
     gradedOn1Loops.score1(bounds[first], bounds[first + 1], 3);
   }
 
+  function algebra(second: boolean): void {
+    newtonPart1();
+    if (second) {
+      lap2Part1();
+    } else {
+      lap1Part1();
+    }
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[5] + t0;
@@ -119,7 +128,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[0] += t0 - (mode[0] - mean[0]) * t1;
   }
 
-  return { newton, lap1, lap2, follow };
+  return { newton, lap1, lap2, follow, algebra, loops: [gradedOn1Loops] };
 }
 
 export const kernel: KernelSource = { workSize: 14, bind, structure: { dimensions: 1, classes: [

@@ -64,6 +64,15 @@ function bind(tables: Tables): Kernel {
     gradedOn1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
   }
 
+  function algebra(second: boolean): void {
+    newtonPart1();
+    if (second) {
+      lap2Part1();
+    } else {
+      lap1Part1();
+    }
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[5] + t0;
@@ -352,7 +361,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[8] += t2 - t22 * t16;
   }
 
-  return { newton, lap1, lap2, follow };
+  return { newton, lap1, lap2, follow, algebra, loops: [gradedOn1Loops, gradedOn1Loops, gradedOn1Loops] };
 }
 
 export const kernel: KernelSource = { workSize: 34, bind, structure: { dimensions: 3, classes: [

@@ -73,6 +73,16 @@ function bind(tables: Tables): Kernel {
     gradedOn1Loops.score1(bounds[first + 3], bounds[first + 4], 33);
   }
 
+  function algebra(second: boolean): void {
+    newtonPart1();
+    if (second) {
+      lap2Part1();
+      lap2Part2();
+    } else {
+      lap1Part1();
+    }
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[5] + t0;
@@ -577,7 +587,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[15] += t3 - t37 * t27;
   }
 
-  return { newton, lap1, lap2, follow };
+  return { newton, lap1, lap2, follow, algebra, loops: [gradedOn1Loops, gradedOn1Loops, gradedOn1Loops, gradedOn1Loops] };
 }
 
 export const kernel: KernelSource = { workSize: 89, bind, structure: { dimensions: 4, classes: [

@@ -81,6 +81,16 @@ function bind(tables: Tables): Kernel {
     gradedOn1Loops.score1(bounds[first + 4], bounds[first + 5], 43);
   }
 
+  function algebra(second: boolean): void {
+    newtonPart1();
+    if (second) {
+      lap2Part1();
+      lap2Part2();
+    } else {
+      lap1Part1();
+    }
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[5] + t0;
@@ -813,7 +823,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[24] += t4 - t59 * t39;
   }
 
-  return { newton, lap1, lap2, follow };
+  return { newton, lap1, lap2, follow, algebra, loops: [gradedOn1Loops, gradedOn1Loops, gradedOn1Loops, gradedOn1Loops, gradedOn1Loops] };
 }
 
 export const kernel: KernelSource = { workSize: 118, bind, structure: { dimensions: 5, classes: [

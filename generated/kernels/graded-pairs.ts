@@ -131,6 +131,18 @@ function bind(tables: Tables): Kernel {
     gradedOn2Loops.score1(bounds[first + 9], bounds[first + 10], 223);
   }
 
+  function algebra(second: boolean): void {
+    newtonPart1();
+    if (second) {
+      lap2Part1();
+      lap2Part2();
+      lap2Part3();
+      lap2Part4();
+    } else {
+      lap1Part1();
+    }
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[119] + (work[83] + (work[5] + work[47])) + t0;
@@ -1501,7 +1513,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[15] += t3 - t64 * t53;
   }
 
-  return { newton, lap1, lap2, follow };
+  return { newton, lap1, lap2, follow, algebra, loops: [gradedOn1Loops, gradedOn1Loops, gradedOn1Loops, gradedOn1Loops, gradedOn2Loops, gradedOn2Loops, gradedOn2Loops, gradedOn2Loops, gradedOn2Loops, gradedOn2Loops] };
 }
 
 export const kernel: KernelSource = { workSize: 494, bind, structure: { dimensions: 4, classes: [

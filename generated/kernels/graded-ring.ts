@@ -112,6 +112,17 @@ function bind(tables: Tables): Kernel {
     gradedOn2Loops.score1(bounds[first + 7], bounds[first + 8], 151);
   }
 
+  function algebra(second: boolean): void {
+    newtonPart1();
+    if (second) {
+      lap2Part1();
+      lap2Part2();
+      lap2Part3();
+    } else {
+      lap1Part1();
+    }
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[155] + (work[5] + work[47]) + t0;
@@ -1217,7 +1228,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[15] += t3 - t57 * t46;
   }
 
-  return { newton, lap1, lap2, follow };
+  return { newton, lap1, lap2, follow, algebra, loops: [gradedOn1Loops, gradedOn1Loops, gradedOn1Loops, gradedOn1Loops, gradedOn2Loops, gradedOn2Loops, gradedOn2Loops, gradedOn2Loops] };
 }
 
 export const kernel: KernelSource = { workSize: 376, bind, structure: { dimensions: 4, classes: [

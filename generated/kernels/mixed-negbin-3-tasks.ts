@@ -129,6 +129,19 @@ function bind(tables: Tables): Kernel {
     negbinOn2Loops.score1(bounds[first + 8], bounds[first + 9], 291);
   }
 
+  function algebra(second: boolean): void {
+    newtonPart1();
+    if (second) {
+      lap2Part1();
+      lap2Part2();
+      lap2Part3();
+      lap2Part4();
+      lap2Part5();
+    } else {
+      lap1Part1();
+    }
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[79] + (work[7] + work[43]) + t0;
@@ -2078,7 +2091,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[35] += t6 - t116 * t84;
   }
 
-  return { newton, lap1, lap2, follow };
+  return { newton, lap1, lap2, follow, algebra, loops: [gradedOn2Loops, gradedOn2Loops, gradedOn2Loops, normalOn2Loops, normalOn2Loops, normalOn2Loops, negbinOn2Loops, negbinOn2Loops, negbinOn2Loops] };
 }
 
 export const kernel: KernelSource = { workSize: 654, bind, structure: { dimensions: 6, classes: [

@@ -223,6 +223,31 @@ function bind(tables: Tables): Kernel {
     negbinOn2Loops.score1(bounds[first + 17], bounds[first + 18], 615);
   }
 
+  function algebra(second: boolean): void {
+    newtonPart1();
+    newtonPart2();
+    if (second) {
+      lap2Part1();
+      lap2Part2();
+      lap2Part3();
+      lap2Part4();
+      lap2Part5();
+      lap2Part6();
+      lap2Part7();
+      lap2Part8();
+      lap2Part9();
+      lap2Part10();
+      lap2Part11();
+      lap2Part12();
+      lap2Part13();
+      lap2Part14();
+    } else {
+      lap1Part1();
+      lap1Part2();
+      lap1Part3();
+    }
+  }
+
   function newtonPart1(): void {
     const t0 = work[187] + (work[151] + (work[115] + (work[79] + (work[7] + work[43]))));
     const t1 = precision[0];
@@ -5553,7 +5578,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[80] += t24 - t148 * t78;
   }
 
-  return { newton, lap1, lap2, follow };
+  return { newton, lap1, lap2, follow, algebra, loops: [gradedOn2Loops, gradedOn2Loops, gradedOn2Loops, gradedOn2Loops, gradedOn2Loops, gradedOn2Loops, normalOn2Loops, normalOn2Loops, normalOn2Loops, normalOn2Loops, normalOn2Loops, normalOn2Loops, negbinOn2Loops, negbinOn2Loops, negbinOn2Loops, negbinOn2Loops, negbinOn2Loops, negbinOn2Loops] };
 }
 
 export const kernel: KernelSource = { workSize: 1562, bind, structure: { dimensions: 9, classes: [

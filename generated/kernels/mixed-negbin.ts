@@ -68,6 +68,15 @@ function bind(tables: Tables): Kernel {
     negbinOn1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
   }
 
+  function algebra(second: boolean): void {
+    newtonPart1();
+    if (second) {
+      lap2Part1();
+    } else {
+      lap1Part1();
+    }
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[5] + t0;
@@ -320,7 +329,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[8] += t2 - t22 * t16;
   }
 
-  return { newton, lap1, lap2, follow };
+  return { newton, lap1, lap2, follow, algebra, loops: [gradedOn1Loops, normalOn1Loops, negbinOn1Loops] };
 }
 
 export const kernel: KernelSource = { workSize: 34, bind, structure: { dimensions: 3, classes: [

@@ -56,6 +56,15 @@ function bind(tables: Tables): Kernel {
     normalOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
   }
 
+  function algebra(second: boolean): void {
+    newtonPart1();
+    if (second) {
+      lap2Part1();
+    } else {
+      lap1Part1();
+    }
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[5] + t0;
@@ -174,7 +183,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[3] += t1 - t11 * t8;
   }
 
-  return { newton, lap1, lap2, follow };
+  return { newton, lap1, lap2, follow, algebra, loops: [normalOn1Loops, normalOn1Loops] };
 }
 
 export const kernel: KernelSource = { workSize: 24, bind, structure: { dimensions: 2, classes: [

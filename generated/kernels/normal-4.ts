@@ -72,6 +72,15 @@ function bind(tables: Tables): Kernel {
     normalOn1Loops.score1(bounds[first + 3], bounds[first + 4], 33);
   }
 
+  function algebra(second: boolean): void {
+    newtonPart1();
+    if (second) {
+      lap2Part1();
+    } else {
+      lap1Part1();
+    }
+  }
+
   function newtonPart1(): void {
     const t0 = precision[0];
     const t1 = work[5] + t0;
@@ -364,7 +373,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[15] += t3 - t37 * t27;
   }
 
-  return { newton, lap1, lap2, follow };
+  return { newton, lap1, lap2, follow, algebra, loops: [normalOn1Loops, normalOn1Loops, normalOn1Loops, normalOn1Loops] };
 }
 
 export const kernel: KernelSource = { workSize: 44, bind, structure: { dimensions: 4, classes: [

@@ -4,6 +4,7 @@ import { summarise } from "../report/summary.ts";
 import { saveFit } from "../saved.ts";
 import { checkOutput, printJson, readTable, writeAtomically } from "./files.ts";
 import { examples, type Host, type ModelFlags, numeric, readModel, withModelFlags } from "./flags.ts";
+import { withProgress } from "./progress.ts";
 import { readFit } from "./read-fit.ts";
 
 type Flags = Omit<FitOptions, "start"> & ModelFlags & { json?: boolean; save?: string; start?: string };
@@ -33,6 +34,7 @@ export function addFit(program: Command, host: Host): void {
     .option("--se <kind>", "observed (default), sandwich, bhhh or none")
     .option("--max-iterations <n>", "the most steps of the optimiser (default: 500)", numeric)
     .option("--kernel <kind>", "auto (default), compiled or generic")
+    .option("--threads <n>", "threads to use (default: what pays on this machine)", numeric)
     .option("--start <file>", "a saved fit to start from")
     .option("--save <file>", "save the fit, for score, compare, assess and simulate")
     .option("--json", "print the result as JSON")
@@ -46,10 +48,8 @@ export function addFit(program: Command, host: Host): void {
     )
     .action(async (data: string, { json, save, start, ...flags }: Flags) => {
       checkOutput(save, [data, flags.model, ...(flags.family ?? [])]);
-      const result = await fit(readTable(data), {
-        ...(await readModel(flags, host)),
-        ...(start && { start: readFit(start) }),
-      });
+      const options = { ...(await readModel(flags, host)), ...(start && { start: readFit(start) }) };
+      const result = await withProgress((onProgress) => fit(readTable(data), { ...options, onProgress }));
       if (save !== undefined) await writeAtomically(save, saveFit(result));
       const { covariance: _covariance, definition: _definition, data: _data, ...shown } = result;
       if (json) printJson(shown);

@@ -44,5 +44,7 @@ export async function readModel<Flags extends ModelFlags>(
 
 /** What the launcher lends to the bundled command, which cannot import a module itself. */
 export interface Host {
+  /** The launcher itself, which worker threads run too. */
+  script: string;
   importModule(url: string): Promise<unknown>;
 }

@@ -4,6 +4,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
+import { isMainThread, parentPort, workerData } from "node:worker_threads";
 
 const filename = join(__dirname, "command.cjs");
 const cache = join(__dirname, "command.cache");
@@ -15,4 +16,6 @@ const command = { exports: {} as typeof import("./main.ts") };
 script.runInThisContext()(command, require);
 // The build runs a fit with this set, so that the cache holds the functions that a fit calls.
 if (process.env.LATENTFIT_WRITE_CACHE) process.once("exit", () => writeFileSync(cache, script.createCachedData()));
-void command.exports.run(process.argv.slice(2), { importModule: (url) => import(url) });
+if (isMainThread)
+  void command.exports.run(process.argv.slice(2), { script: __filename, importModule: (url) => import(url) });
+else if (parentPort) void command.exports.serve(workerData, parentPort);

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../errors.ts";
+import { ThreadError, useWorkerScript } from "../threads/crew.ts";
 import { addFit } from "./fit.ts";
 import type { Host } from "./flags.ts";
 import { addGenerate } from "./generate.ts";
@@ -8,10 +9,13 @@ import { addScore } from "./score.ts";
 import { addSimulate } from "./simulate.ts";
 import { addVerify } from "./verify.ts";
 
+export { serve } from "../threads/worker.ts";
+
 const COMMANDS: ((program: Command, host: Host) => void)[] = [addFit, addScore, addSimulate, addGenerate, addVerify];
 
 /** Runs the command line, and sets the process's exit code. */
 export async function run(args: string[], host: Host): Promise<void> {
+  useWorkerScript(host.script);
   const program = new Command("latentfit").description(manifest.description).version(manifest.version).exitOverride();
   for (const add of COMMANDS) add(program, host);
   // A reader such as `head` may stop early, and that is no fault.
@@ -23,6 +27,9 @@ export async function run(args: string[], host: Host): Promise<void> {
     else if (error instanceof InputError) {
       console.error(error.message);
       process.exitCode = 2;
+    } else if (error instanceof ThreadError) {
+      console.error(error.message);
+      process.exitCode = 1;
     } else throw error;
   }
 }

@@ -1,6 +1,7 @@
 import { type CsvError, type Options, parse } from "csv-parse/sync";
 import { DataError, plural } from "../errors.ts";
 import { type Dialect, decodeText, dialectOf } from "./dialect.ts";
+import { addPlainRows } from "./plain-rows.ts";
 import { type Table, TableBuilder } from "./table.ts";
 
 /** Gathers the records of a CSV file into a table, or into one table after another. */
@@ -11,6 +12,8 @@ export class CsvCollector {
   #names?: string[];
   #builder?: TableBuilder;
   #started = false;
+  /** The lines before the text that the parser is now reading. */
+  #linesBefore = 0;
 
   constructor(dialect: Dialect, file?: string) {
     this.#dialect = dialect;
@@ -21,7 +24,7 @@ export class CsvCollector {
       skip_empty_lines: true,
       relax_column_count: true,
       relax_quotes: true,
-      on_record: (record, { lines }) => void this.#add(record, lines),
+      on_record: (record, { lines }) => void this.#add(record, lines + this.#linesBefore),
     };
   }
 
@@ -57,6 +60,26 @@ export class CsvCollector {
     return this.#builder;
   }
 
+  /** Reads a whole file. The parser has the header and the first row, and all from the first line that is not plain. */
+  readAll(text: string): void {
+    const { headerLine, delimiter } = this.#dialect;
+    const lineEnd = /\r\n|\n|\r/g;
+    let lines = 0;
+    while (lines <= headerLine && lineEnd.test(text)) lines += 1;
+    const head = text.slice(0, lineEnd.lastIndex);
+    let rest = text;
+    // A quoted cell that holds a line break would be cut in two.
+    if (lines > headerLine && head.split(/\r\n|\n|\r/).every((line) => line.split('"').length % 2 === 1)) {
+      parse(head, this.options);
+      const plain = this.#started
+        ? addPlainRows(this.#current(), text, head.length, lines + 1, delimiter)
+        : { offset: head.length, line: lines + 1 };
+      this.#linesBefore = plain.line - 1;
+      rest = text.slice(plain.offset);
+    }
+    if (rest) parse(rest, this.options);
+  }
+
   /** The rows since the last call. */
   take(): Table {
     const table = this.#current().finish();
@@ -71,7 +94,7 @@ export class CsvCollector {
       code === "CSV_QUOTE_NOT_CLOSED"
         ? 'a quotation mark is never closed. Close it, or write it as "" inside quotes.'
         : error.message;
-    return new DataError(cause, { file: this.#file, line: Number(lines) });
+    return new DataError(cause, { file: this.#file, line: Number(lines) + this.#linesBefore });
   }
 }
 
@@ -80,7 +103,7 @@ export function readCsv(input: string | Uint8Array, file?: string): Table {
   const text = decodeText(input, file);
   const collector = new CsvCollector(dialectOf(text), file);
   try {
-    parse(text, collector.options);
+    collector.readAll(text);
   } catch (error) {
     throw collector.explain(error);
   }

@@ -1,6 +1,7 @@
 // How a file was saved: its encoding, its separator, and the line of its header.
 import { parse } from "csv-parse/sync";
-import { DataError } from "../errors.ts";
+import { DataError, plural } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
 
 export interface Dialect {
   delimiter: string;
@@ -18,7 +19,11 @@ export function encodingOf(start: Uint8Array, file?: string): string {
   if (Math.max(...zeros) > 0.4 * head.length && Math.min(...zeros) === 0) return zeros[1] > 0 ? "utf-16le" : "utf-16be";
   if (head.includes(0)) throw new DataError("this is not a text file. Save it as CSV.", { file });
   try {
-    new TextDecoder("utf-8", { fatal: true }).decode(start, { stream: true });
+    // A character cut short has at most three bytes, and none of them is ASCII.
+    let end = start.length;
+    while (end > start.length - 3 && start[end - 1] > 0x7f) end -= 1;
+    while (end > 0 && end < start.length && (start[end] & 0xc0) === 0x80) end -= 1;
+    new TextDecoder("utf-8", { fatal: true }).decode(start.subarray(0, end));
     return "utf-8";
   } catch {
     return "windows-1252";
@@ -27,6 +32,11 @@ export function encodingOf(start: Uint8Array, file?: string): string {
 
 export function decodeText(input: string | Uint8Array, file?: string): string {
   if (typeof input === "string") return input.replace(/^\uFEFF/, "");
+  if (input.length > LIMITS.fileBytes)
+    throw new DataError(
+      `this file has ${plural(input.length, "byte")}, and the limit is ${plural(LIMITS.fileBytes, "byte")}. Keep only the columns that the model uses, or fit a sample of the rows.`,
+      { file },
+    );
   return new TextDecoder(encodingOf(input, file)).decode(input);
 }
 

@@ -71,6 +71,8 @@ function grown<T extends Codes>(from: Codes, to: T): T {
 class ColumnBuilder {
   readonly values: (string | number)[] = [];
   readonly #known = new Map<string | number, number>();
+  /** One more than the code of the empty cell, and of each cell of one ASCII character, once it has been seen. */
+  readonly short = new Int32Array(128);
   codes: Codes = new Uint8Array(0);
 
   reserve(rows: number): void {
@@ -107,14 +109,40 @@ export class TableBuilder {
     this.#columns = names.map(() => new ColumnBuilder());
   }
 
+  get width(): number {
+    return this.#columns.length;
+  }
+
+  /** Makes room for this many rows in all. */
+  reserve(rows: number): void {
+    if (rows <= this.#lines.length) return;
+    this.#lines = grown(this.#lines, new Uint32Array(rows));
+    for (const column of this.#columns) column.reserve(rows);
+  }
+
+  #nextRow(line: number): number {
+    if (this.rowCount === this.#lines.length) this.reserve(Math.ceil(1.5 * this.rowCount) + 64);
+    this.#lines[this.rowCount] = line;
+    return this.rowCount++;
+  }
+
   add(cells: (string | number)[], line = 0): void {
-    const row = this.rowCount++;
-    if (row === this.#lines.length) {
-      this.#lines = grown(this.#lines, new Uint32Array(Math.ceil(1.5 * row) + 64));
-      for (const column of this.#columns) column.reserve(this.#lines.length);
-    }
-    this.#lines[row] = line;
+    const row = this.#nextRow(line);
     for (let j = 0; j < this.#columns.length; j++) this.#columns[j].set(row, cells[j]);
+  }
+
+  /** A row whose cells lie in `text` from `start`, each up to its end and with one character between them. */
+  addSlices(text: string, start: number, ends: Int32Array, line: number): void {
+    const row = this.#nextRow(line);
+    for (let j = 0, from = start; j < this.#columns.length; from = ends[j++] + 1) {
+      const column = this.#columns[j];
+      const key = ends[j] === from ? 0 : ends[j] === from + 1 ? text.charCodeAt(from) || 128 : 128;
+      if (key < 128 && column.short[key] > 0) column.codes[row] = column.short[key] - 1;
+      else {
+        column.set(row, text.slice(from, ends[j]));
+        if (key < 128) column.short[key] = column.codes[row] + 1;
+      }
+    }
   }
 
   finish(): Table {

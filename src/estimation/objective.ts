@@ -1,6 +1,10 @@
 // What the optimiser climbs: the log-likelihood, and any log priors, as a function of the working parameters.
+
 import type { Likelihood, Pass } from "../likelihood/likelihood.ts";
+import type { Approximation } from "../likelihood/methods.ts";
 import type { Model } from "../model/model.ts";
+import { Crew } from "../threads/crew.ts";
+import type { Work } from "../threads/jobs.ts";
 import { type Parameterisation, type Point, valuesAt } from "./parameterisation.ts";
 import { type FreePrior, logPrior, priorsOf } from "./priors.ts";
 
@@ -19,9 +23,19 @@ export class Objective {
   readonly parameterisation: Parameterisation;
   readonly likelihood: Likelihood;
   readonly priors: FreePrior[];
-  evaluations = 0;
+  readonly crew: Crew;
+  /** The method behind the likelihood, by which another thread can build the same. */
+  readonly approximation?: Approximation;
 
-  constructor(model: Model, parameterisation: Parameterisation, likelihood: Likelihood) {
+  constructor(
+    model: Model,
+    parameterisation: Parameterisation,
+    likelihood: Likelihood,
+    crew = new Crew(),
+    approximation?: Approximation,
+  ) {
+    this.crew = crew;
+    this.approximation = approximation;
     this.model = model;
     this.parameterisation = parameterisation;
     this.likelihood = likelihood;
@@ -32,9 +46,13 @@ export class Objective {
   async at(working: Float64Array, pass: Pass = { tolerance: MODE_TOLERANCE.rough }): Promise<Evaluation | undefined> {
     const point = this.parameterisation.at(working);
     if (!point) return undefined;
-    this.evaluations += 1;
-    const logLik = this.likelihood.evaluate(valuesAt(point.tape, point.slots), pass);
-    return this.finish(point, logLik, this.likelihood.posterior.tables.gradient);
+    const slots = valuesAt(point.tape, point.slots);
+    const sums = await this.sum({ kind: "gradient", slots, pass }, 1 + slots.length);
+    return this.finish(point, sums[0], sums.subarray(1));
+  }
+
+  sum(work: Work, width: number): Promise<Float64Array> {
+    return this.crew.sum(work, width, this.likelihood, this.approximation);
   }
 
   /** Adds the priors, and carries a gradient in the slots back to the working parameters. */

@@ -38,7 +38,7 @@ interface Metric {
 
 export async function metricAt(objective: Objective, point: Point): Promise<Metric | undefined> {
   const { weight } = objective.likelihood.posterior.sample;
-  const found = await outerProduct(objective, point, weight);
+  const found = await outerProduct(objective, point);
   if (!found) return undefined;
   const { at, matrix } = found;
   const people = weight.reduce((sum, size) => sum + size);
@@ -121,7 +121,9 @@ export async function climb(
   if (!first) return undefined;
   let { at, inverse, units } = first;
   let age = 0;
+  let poorStart = !curvature && decrementOf(inverse, at.gradient) > 10 * units.length;
   for (let iterations = 0; ; iterations++) {
+    objective.crew.report({ stage: "estimating", done: iterations, logLik: at.logLik });
     const direction = times(inverse, at.gradient);
     const decrement = dot(at.gradient, direction);
     if (decrement < enough) return { at, iterations, units, ended: "converged" };
@@ -139,16 +141,10 @@ export async function climb(
       age += 1;
     }
     // The scores at a poor start say little of the curvature near the optimum, so they are taken again once it is near.
-    const stale =
-      !next ||
-      (iterations === age - 1 &&
-        age >= 2 &&
-        age <= 8 &&
-        decrement < units.length &&
-        !curvature &&
-        decrementOf(inverse, first.at.gradient) > 20 * units.length);
+    const arrived = poorStart && iterations >= 1 && iterations < 8 && decrement < units.length;
+    if (arrived) poorStart = false;
     if (!next && age === 0) return { at, iterations, units, ended: "stalled" };
-    if (stale) {
+    if (!next || arrived) {
       ({ at, inverse, units } = (await metricAt(objective, at.point)) ?? { at, inverse, units });
       age = 0;
     }

@@ -1,4 +1,5 @@
 // A model and its data, laid out for one kernel.
+
 import { layOut } from "../likelihood/layout.ts";
 import { Likelihood } from "../likelihood/likelihood.ts";
 import { type Approximation, integratorOf } from "../likelihood/methods.ts";
@@ -7,6 +8,8 @@ import { makeSample } from "../likelihood/sample.ts";
 import { chooseKernel, type KernelChoice, type KernelOrigin } from "../likelihood/structure.ts";
 import type { Model } from "../model/model.ts";
 import type { Observations } from "../model/observations.ts";
+import { Crew, type CrewOptions } from "../threads/crew.ts";
+import { briefingOf } from "../threads/worker.ts";
 import { Objective } from "./objective.ts";
 import { Parameterisation } from "./parameterisation.ts";
 
@@ -16,15 +19,43 @@ export interface Problem {
   kernel: KernelOrigin;
   posterior: Posterior;
   parameterisation: Parameterisation;
+  /** To be dismissed when the problem is done with. */
+  crew: Crew;
 }
 
-export async function poseProblem(model: Model, observations: Observations, choice?: KernelChoice): Promise<Problem> {
+export async function poseProblem(
+  model: Model,
+  observations: Observations,
+  choice: KernelChoice = "auto",
+  options?: CrewOptions,
+): Promise<Problem> {
   const { source, origin } = await chooseKernel(model, choice);
   const layout = layOut(model, source.structure);
   const posterior = new Posterior(layout, makeSample(layout, observations), source);
-  return { model, observations, kernel: origin, posterior, parameterisation: new Parameterisation(model, layout) };
+  // A fitter's own kernel is a function, which cannot pass to another thread.
+  const crew = new Crew(
+    options,
+    typeof choice === "string" ? () => briefingOf(model, posterior.sample, choice) : undefined,
+  );
+  return {
+    model,
+    observations,
+    crew,
+    kernel: origin,
+    posterior,
+    parameterisation: new Parameterisation(model, layout),
+  };
 }
 
-export function objectiveOf({ model, posterior, parameterisation }: Problem, approximation: Approximation): Objective {
-  return new Objective(model, parameterisation, new Likelihood(posterior, integratorOf(approximation, posterior)));
+export function objectiveOf(
+  { model, posterior, parameterisation, crew }: Problem,
+  approximation: Approximation,
+): Objective {
+  return new Objective(
+    model,
+    parameterisation,
+    new Likelihood(posterior, integratorOf(approximation, posterior)),
+    crew,
+    approximation,
+  );
 }

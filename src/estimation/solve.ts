@@ -63,7 +63,7 @@ function* startsFrom(objective: Objective, start: Float64Array): Generator<Point
 }
 
 async function outerInformation(objective: Objective, point: Point): Promise<Matrix | undefined> {
-  const matrix = (await outerProduct(objective, point, objective.likelihood.posterior.sample.weight))?.matrix;
+  const matrix = (await outerProduct(objective, point))?.matrix;
   const none = new Float64Array(point.slots.length);
   for (const { free } of objective.priors) {
     const moved = objective.parameterisation.at(point.working.with(free, point.working[free] + 1e-6));

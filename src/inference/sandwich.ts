@@ -1,21 +1,37 @@
 // The middle of the sandwich: the variance of the summed scores under the sampling design.
 import { Matrix } from "ml-matrix";
-import type { Objective } from "../estimation/objective.ts";
-import type { Point } from "../estimation/parameterisation.ts";
-import { eachScore, OuterProducts, outerProduct } from "../estimation/scores.ts";
+import { MODE_TOLERANCE, type Objective } from "../estimation/objective.ts";
+import { type Point, valuesAt } from "../estimation/parameterisation.ts";
+import { outerProduct, slotLinks, symmetrised } from "../estimation/scores.ts";
+import { addOuterProduct, PersonScore } from "../likelihood/person-scores.ts";
+
+const PEOPLE_BETWEEN_PAUSES = 2000;
 
 export async function scoreVariance(objective: Objective, point: Point): Promise<Matrix> {
-  const { cluster, weight, squaredWeight } = objective.likelihood.posterior.sample;
+  const { cluster, weight, count } = objective.likelihood.posterior.sample;
   const size = point.working.length;
-  if (!cluster) return (await outerProduct(objective, point, squaredWeight))?.matrix ?? new Matrix(size, size);
+  if (!cluster) return (await outerProduct(objective, point, true))?.matrix ?? new Matrix(size, size);
+  const slots = valuesAt(point.tape, point.slots);
+  const score = new PersonScore(objective.likelihood, slotLinks(point));
   const totals = new Map<number, Float64Array>();
-  await eachScore(objective, point, (person, touched, count, score) => {
+  const visit = (person: number): void => {
     const total = totals.get(cluster[person]) ?? new Float64Array(size);
     totals.set(cluster[person], total);
-    for (let k = 0; k < count; k++) total[touched[k]] += weight[person] * score[touched[k]];
-  });
-  const products = new OuterProducts(size);
+    for (let k = 0; k < score.count; k++) total[score.touched[k]] += weight[person] * score.values[k];
+  };
+  for (let from = 0; from < count; from += PEOPLE_BETWEEN_PAUSES) {
+    await objective.crew.pauseIfDue();
+    score.each(
+      slots,
+      MODE_TOLERANCE.rough,
+      from,
+      Math.min(count, from + PEOPLE_BETWEEN_PAUSES),
+      new Float64Array(slots.length),
+      visit,
+    );
+  }
+  const sums = new Float64Array(size * size);
   const all = Int32Array.from({ length: size }, (_, free) => free);
-  for (const total of totals.values()) products.add(totals.size / (totals.size - 1), all, size, total);
-  return products.total();
+  for (const total of totals.values()) addOuterProduct(sums, size, totals.size / (totals.size - 1), all, total, size);
+  return symmetrised(sums, size);
 }

@@ -11,6 +11,9 @@ import {
 import { dot, factorise, invert, solve, symmetricTimes, timesTransposed } from "./dense.ts";
 import { genericCorrection } from "./generic-correction.ts";
 
+/** In place of a person, it leaves out the passes over the items. */
+const NOBODY = -1;
+
 /** Lists of numbers by order, where those up to an order lie side by side. */
 function byOrder(groups: number[][]): { flat: Int32Array; upTo: number[] } {
   return { flat: Int32Array.from(groups.flat()), upTo: groups.map((_, k) => groups.slice(0, k + 1).flat().length) };
@@ -65,6 +68,7 @@ export function genericKernel(
     const [v, vBar, half, through] = range(4).map(() => new Float64Array(q * q));
 
     function run(pass: keyof ItemLoops, person: number): void {
+      if (person === NOBODY) return;
       const first = person * classes.length;
       for (let c = 0; c < classes.length; c++) loops[c][pass](bounds[first + c], bounds[first + c + 1], starts[c]);
     }
@@ -159,6 +163,11 @@ export function genericKernel(
     return {
       newton,
       follow,
+      loops,
+      algebra(second) {
+        newton(NOBODY);
+        laplace(NOBODY, work[WORK.weight], second);
+      },
       lap1: (person, weight) => laplace(person, weight, false),
       lap2: (person, weight) => laplace(person, weight, true),
     };

@@ -1,6 +1,8 @@
 // The data in the kernel's order, with equal rows merged. A "person" below is one such merged row.
+
 import { CELL } from "../../specs/kernel.ts";
 import type { Observations } from "../model/observations.ts";
+import { sharedIntegers } from "../threads/shared.ts";
 import type { Layout } from "./layout.ts";
 
 export interface Sample {
@@ -114,7 +116,7 @@ export function makeSample(layout: Layout, observations: Observations): Sample {
   const group = Uint16Array.from(people, (r) => observations.group[r]);
   const { cells, cellStarts, cellOf } = makeCells(layout, observations);
   const classCount = layout.structure.classes.length;
-  const bounds = new Int32Array(count * classCount + 1);
+  const bounds = sharedIntegers(count * classCount + 1);
   /** Calls `visit` with the position in `bounds` and the cell of each response, one item after another. */
   const eachResponse = (visit: (bound: number, cell: number) => void): void => {
     for (const [item, { codes }] of answers.entries()) {
@@ -128,7 +130,7 @@ export function makeSample(layout: Layout, observations: Observations): Sample {
   };
   eachResponse((bound) => void bounds[bound + 1]++);
   for (let b = 1; b < bounds.length; b++) bounds[b] += bounds[b - 1];
-  const responses = new Int32Array(bounds[bounds.length - 1]);
+  const responses = sharedIntegers(bounds[bounds.length - 1]);
   const next = bounds.slice();
   eachResponse((bound, cell) => {
     responses[next[bound]++] = cell;
