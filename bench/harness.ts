@@ -1,6 +1,7 @@
 // What every benchmark needs: data, a clock for whole commands, and R.
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 import type { DataSet } from "./data.ts";
 
 export interface Bench {
@@ -53,13 +54,10 @@ export function timeCommand(args: string[], runs = 5): number {
  * Runs a script of bench/peers, which prints its results as a last line of numbers. Undefined where R or the
  * package is not installed.
  */
-export function runPeer(script: string, peer: string, args: string[]): number[] | undefined {
+export async function runPeer(script: string, peer: string, args: string[]): Promise<number[] | undefined> {
   if (spawnSync("Rscript", ["-e", `quit(status = !requireNamespace("${peer}", quietly = TRUE))`]).status !== 0)
     return undefined;
-  const run = spawnSync("Rscript", [fileURLToPath(new URL(`peers/${script}`, import.meta.url)), ...args], {
-    encoding: "utf8",
-    maxBuffer: 1 << 28,
-  });
-  if (run.status !== 0) throw new Error(`${script} failed: ${run.stderr.slice(-600)}`);
-  return (run.stdout.trim().split("\n").at(-1) ?? "").trim().split(/\s+/).map(Number);
+  const path = fileURLToPath(new URL(`peers/${script}`, import.meta.url));
+  const { stdout } = await promisify(execFile)("Rscript", [path, ...args], { maxBuffer: 1 << 28 });
+  return (stdout.trim().split("\n").at(-1) ?? "").trim().split(/\s+/).map(Number);
 }

@@ -26,12 +26,20 @@ test.each([
 ])("the items' block by structure is that by differences: %s, %s", async (method, kernel) => {
   const { data, options } = trialOf({ dimensions: 3, classes }, BUILT_IN, lines, { group: "group", weights: "w" });
   const draw = sampler(3);
-  const { model, observations } = define(toTable({ ...data, w: range(12).map(() => 0.5 + draw.uniform()) }), options, BUILT_IN);
+  const { model, observations } = define(
+    toTable({ ...data, w: range(12).map(() => 0.5 + draw.uniform()) }),
+    options,
+    BUILT_IN,
+  );
   const objective = objectiveOf(await poseProblem(model, observations, kernel), { method });
   const members = membersOf(model);
-  const point = objective.parameterisation.at(Float64Array.from(members, ([{ kind }]) => (kind === "loading" ? 0.4 : -0.2) + 0.4 * draw.uniform()));
+  const point = objective.parameterisation.at(
+    Float64Array.from(members, ([{ kind }]) => (kind === "loading" ? 0.4 : -0.2) + 0.4 * draw.uniform()),
+  );
   const units = new Float64Array(members.length).fill(1);
-  const ofItems = range(members.length).filter((free) => members[free].every((member) => isOfItem(member) && member.kind !== "effect"));
+  const ofItems = range(members.length).filter((free) =>
+    members[free].every((member) => isOfItem(member) && member.kind !== "effect"),
+  );
   const plain = await observedInformation(objective, point, units, []);
   const structured = await observedInformation(objective, point, units, ofItems);
   const worst = structured.clone().sub(plain).abs().max();

@@ -1,0 +1,106 @@
+// Workers run the built command, so these tests use the built library.
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, expect, test } from "vitest";
+import { fit, readCsv } from "../../src/index.ts";
+import { latentfit } from "../support/command.ts";
+import { expectSameFit, lsat7, pathOf } from "../support/fits.ts";
+import { numbered, simulate } from "../support/simulate.ts";
+
+const folder = mkdtempSync(join(tmpdir(), "latentfit-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const rows = simulate(5, 2500, (draw, i) => {
+  const z = draw.normal() + (i % 2) / 2;
+  return { ...numbered("y", 24, () => (draw.uniform() < 0.1 ? "" : draw.graded(z))), group: "AB"[i % 2] };
+});
+const csv = join(folder, "data.csv");
+const text = [Object.keys(rows[0]), ...rows.map(Object.values)].join("\n");
+writeFileSync(csv, text);
+
+/** Runs a script with `fit`, `data` and the list of `workers` that start. The process must end by itself. */
+function script(body: string) {
+  const input = `import { readFileSync } from "node:fs";
+    import { fit, readCsv } from "latentfit";
+    const data = readCsv(readFileSync(${JSON.stringify(csv)}));
+    const workers = [];
+    process.on("worker", (worker) => workers.push(worker));
+    ${body}`;
+  const run = spawnSync(process.execPath, ["--input-type=module"], {
+    cwd: pathOf(""),
+    encoding: "utf8",
+    input,
+    timeout: 100_000,
+  });
+  expect(run.stderr).toBe("");
+  expect(run.status).toBe(0);
+  return JSON.parse(run.stdout);
+}
+
+test.each([[["--se", "sandwich"]], [["--method", "aghq", "--nodes", "3", "--se", "bhhh"]]])(
+  "the number of threads changes no digit: %s",
+  (flags) => {
+    const [one, three] = ["1", "3"].map((threads) => ({
+      ...JSON.parse(latentfit(["fit", csv, "--group", "group", ...flags, "--threads", threads, "--json"]).stdout),
+      timing: null,
+    }));
+    expect(one.converged).toBe(true);
+    expect(three).toEqual(one);
+  },
+);
+
+test("an abort rejects with its reason, and leaves no thread", () => {
+  const found = script(`const controller = new AbortController();
+    const onProgress = ({ done }) => done === 1 && setTimeout(() => controller.abort(new Error("enough")));
+    const error = await fit(data, { group: "group", method: "aghq", nodes: 61, threads: 2, signal: controller.signal, onProgress }).catch((error) => error);
+    console.log(JSON.stringify({ message: error.message, threads: workers.map(({ threadId }) => threadId) }));`);
+  expect(found).toEqual({ message: "enough", threads: [-1] });
+});
+
+test("a worker that dies gives an error", () => {
+  const found =
+    script(`process.on("worker", (worker) => worker.once("message", () => setTimeout(() => worker.terminate(), 20)));
+    const error = await fit(data, { group: "group", method: "aghq", nodes: 61, threads: 2 }).catch((error) => error);
+    console.log(JSON.stringify([error.name, error.message]));`);
+  expect(found).toEqual(["ThreadError", expect.stringContaining("--threads 1")]);
+});
+
+test("Ctrl-C ends a fit, and leaves no file", async () => {
+  const child = spawn(process.execPath, [
+    pathOf("dist/cli.cjs"),
+    "fit",
+    csv,
+    "--method",
+    "ghq",
+    "--nodes",
+    "201",
+    "--threads",
+    "2",
+    "--save",
+    join(folder, "fit.json"),
+  ]);
+  setTimeout(() => child.kill("SIGINT"), 800);
+  expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
+  expect(readdirSync(folder)).toEqual(["data.csv"]);
+});
+
+test("progress runs through the iterations, and then the errors", async () => {
+  const seen = [];
+  const result = await fit(lsat7(), { frequency: "count", onProgress: (progress) => seen.push(progress) });
+  expect([...new Set(seen.map(({ stage }) => stage))]).toEqual(["estimating", "standard errors"]);
+  expect(seen.findLast(({ stage }) => stage === "estimating")).toMatchObject({
+    done: result.iterations,
+    logLik: result.logLik,
+  });
+});
+
+test("a fit that starts from an earlier one is already there", async () => {
+  const first = await fit(readCsv(text), { group: "group" });
+  const second = await fit(readCsv(text), { group: "group", start: first });
+  expect(first.iterations).toBeGreaterThan(3);
+  expect(second.iterations).toBeLessThan(2);
+  expectSameFit(first, second);
+});
