@@ -68,6 +68,8 @@ export function loadFit(text: string, file?: string): Fit {
   } catch {
     throw text.slice(0, 200).includes(FORMAT) ? damaged("it is cut short, or is not valid JSON") : stranger;
   }
+  if (typeof saved === "object" && saved !== null && "logLik" in saved)
+    throw fault("this is the output of --json, not a saved fit. Fit the model again with --save FILE.");
   if (saved?.format !== FORMAT) throw stranger;
   if (typeof saved.version === "number" && saved.version > VERSION)
     throw fault(

@@ -1,5 +1,5 @@
 import type { Fit } from "../result.ts";
 import { loadFit } from "../saved.ts";
-import { readText } from "./files.ts";
+import { nameOf, readText } from "./files.ts";
 
-export const readFit = (path: string): Fit => loadFit(readText(path), path);
+export const readFit = (path: string): Fit => loadFit(readText(path), nameOf(path));

@@ -1,12 +1,12 @@
 import type { Command } from "commander";
 import { range } from "../../generator/index.ts";
 import type { Table } from "../data/table.ts";
-import { plural, type Warning } from "../errors.ts";
+import { InputError, plural, quote, type Warning } from "../errors.ts";
 import { isIdentifierName } from "../model/default.ts";
 import { csvLine } from "../report/csv.ts";
 import { fixed, printable } from "../report/text-table.ts";
 import type { Fit } from "../result.ts";
-import { Reliability } from "../scoring/score.ts";
+import { frequenciesOf, Reliability } from "../scoring/score.ts";
 import { type PersonScore, type ScoreOptions, type Scorer, scorer } from "../scoring/scorer.ts";
 import { loadFamilies, withFamilyFlag } from "./families.ts";
 import { checkOutput } from "./files.ts";
@@ -20,9 +20,17 @@ const FLAG_MEANINGS = {
   "no-response": "no response, and got the prior",
   "missing-covariate": "a missing covariate or group, and got no score",
   "not-finite":
-    "no finite estimate of some latent variable; --method wle or mean gives one wherever there are responses",
+    "no finite estimate of some latent variable, for want of responses to items of its own or, with ml, for extreme ones. --method mean always gives one",
   failed: "a posterior that could not be maximised, and got no score",
 };
+
+/** What other programs call the posterior mean and mode. */
+const SYNONYMS = new Map([
+  ["eap", "mean"],
+  ["map", "mode"],
+]);
+
+const methodNamed = (text: string): string => SYNONYMS.get(text.toLowerCase()) ?? text.toLowerCase();
 
 /** Columns named like an identifier, or else a first column that the fit never had a use for. */
 function identifiersOf({ names }: Table, { definition, data }: Fit): string[] {
@@ -70,13 +78,20 @@ async function* scoredText(
         ...latents.flatMap((name) => [name, `${name}_sd`]),
         ...latents.flatMap((name) => range(plausible).map((draw) => `${name}_pv${draw + 1}`)),
       ];
+      const clash = json ? undefined : start.identifiers.find((name) => name === "flag" || scores.includes(name));
+      if (clash !== undefined)
+        throw new InputError(
+          `the output would have two columns named ${quote(clash)}. Rename this one, or copy another with --id.`,
+          { file: table.source.file, line: table.source.headerLine, column: clash },
+        );
       text = json
         ? `{"method":"${method}","latents":${JSON.stringify(latents)},"people":[`
         : csvLine([...start.identifiers, ...scores, "flag"]);
     }
     const identifiers = start.identifiers.map((name) => table.column(name));
+    const frequencies = frequenciesOf(fit, table);
     for (const [r, person] of scoring.people(table, rows).entries()) {
-      reliability.add(person);
+      reliability.add(person, frequencies?.[r]);
       if (person.flag) flagged.set(person.flag, (flagged.get(person.flag) ?? 0) + 1);
       const ids = identifiers.map(({ values, codes }) => values[codes[r]]);
       text += json
@@ -108,7 +123,11 @@ export function addScore(program: Command, host: Host): void {
   withFamilyFlag(program.command("score").description("score people, new ones too, from a saved fit"))
     .argument("<fit>", "a file written by fit --save")
     .argument("<data>", "a CSV file with some or all of the items, or - for standard input")
-    .option("--method <method>", "mean (default) or mode of the posterior, fla for means in many dimensions, ml or wle")
+    .option(
+      "--method <method>",
+      "mean (default) or mode of the posterior, fla for means in many dimensions, ml or wle",
+      methodNamed,
+    )
     .option("--nodes <n>", "quadrature nodes a dimension, for posterior means", numeric)
     .option("--plausible <n>", "plausible values to draw for each person", numeric)
     .option("--seed <n>", "the seed of the plausible values (default: 1)", numeric)
@@ -126,7 +145,9 @@ export function addScore(program: Command, host: Host): void {
     )
     .action(async (path: string, data: string, flags: Flags) => {
       const { id: _id, json: _json, out, family, ...options } = flags;
-      checkOutput(out, [path, data]);
+      if (path === "-" && data === "-")
+        throw new InputError("the fit and the data cannot both come from standard input. Name a file for one.");
+      checkOutput(out, [path, data, ...(family ?? [])]);
       const fit = readFit(path);
       await writeParts(
         out,

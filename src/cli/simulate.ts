@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { InputError, quote } from "../errors.ts";
 import { csvLine } from "../report/csv.ts";
 import { type SimulateOptions, type Simulation, simulation } from "../simulation/simulate.ts";
 import { withFamilyFlag } from "./families.ts";
@@ -24,6 +25,12 @@ function* textOf({ columns, rowCount, row }: Simulation, json = false): Generato
     text = "";
   }
   yield json ? `${text}\n]\n` : text;
+}
+
+function groupSize(entry: string): [name: string, size: number] {
+  const at = entry.lastIndexOf("=");
+  if (at < 1) throw new InputError(`--groups needs a name and a size, as in A=500,B=300, not ${quote(entry)}.`);
+  return [entry.slice(0, at).trim(), numeric(entry.slice(at + 1))];
 }
 
 export function addSimulate(program: Command, host: Host): void {
@@ -52,10 +59,7 @@ export function addSimulate(program: Command, host: Host): void {
         ...(await readModel(flags, host)),
         fit: fit === undefined ? undefined : readFit(fit),
         data: data === undefined ? undefined : readTable(data),
-        groups: groups?.map((entry) => [
-          entry.slice(0, entry.lastIndexOf("=")),
-          numeric(entry.slice(entry.lastIndexOf("=") + 1)),
-        ]),
+        groups: groups?.map(groupSize),
       });
       printWarnings(drawn.warnings);
       await writeParts(out, textOf(drawn, json));

@@ -1,10 +1,11 @@
 // Reading and writing in parts, so that memory does not grow with the file.
+import { isAscii } from "node:buffer";
 import { once } from "node:events";
 import { createReadStream } from "node:fs";
 import { CsvCollector } from "../data/csv.ts";
 import { dialectOf, encodingOf } from "../data/dialect.ts";
 import type { Table } from "../data/table.ts";
-import type { Warning } from "../errors.ts";
+import { DataError, type Warning } from "../errors.ts";
 import { warningLines } from "../report/summary.ts";
 import { fileError, nameOf, writeAtomically } from "./files.ts";
 
@@ -12,19 +13,64 @@ import { fileError, nameOf, writeAtomically } from "./files.ts";
 const BYTES_TO_SNIFF = 1 << 18;
 const ROWS_A_PART = 2000;
 
-async function* textOf(path: string): AsyncGenerator<string> {
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
-  let start = Buffer.alloc(0);
-  const begin = (): string => {
-    decoder = new TextDecoder(encodingOf(start, nameOf(path)));
-    return decoder.decode(start, { stream: true });
-  };
+/** The first chunk is long enough to sniff. */
+async function* chunksOf(path: string): AsyncGenerator<Buffer> {
+  let start: Buffer | undefined = Buffer.alloc(0);
   for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
-    if (decoder) yield decoder.decode(chunk, { stream: true });
-    else start = Buffer.concat([start, chunk]);
-    if (!decoder && start.length >= BYTES_TO_SNIFF) yield begin();
+    if (start) start = Buffer.concat([start, chunk]);
+    if (start && start.length < BYTES_TO_SNIFF) continue;
+    yield start ?? chunk;
+    start = undefined;
   }
-  yield decoder?.decode() ?? begin();
+  if (start) yield start;
+}
+
+/** ASCII reads the same in UTF-8 and Windows-1252, so the choice between them waits for a byte that is not ASCII. */
+async function* textOf(path: string): AsyncGenerator<string> {
+  const file = nameOf(path);
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let undecided = Buffer.alloc(0);
+  let first = true;
+  let line = 1;
+  const decode = (bytes: Buffer, last: boolean): string => {
+    if (!decoder) {
+      const encoding = encodingOf(bytes, file);
+      decoder = new TextDecoder(encoding, { fatal: encoding === "utf-8" });
+    }
+    try {
+      return decoder.decode(bytes, { stream: !last });
+    } catch {
+      // A chunk may begin with the last bytes of a character.
+      const before = bytes
+        .toString()
+        .replace(/^\uFFFD{1,3}/, "")
+        .split("\uFFFD")[0];
+      throw new DataError("the lines above are UTF-8, but this one is not. Save the whole file as UTF-8.", {
+        file,
+        line: line + linesIn(before),
+      });
+    }
+  };
+  for await (const chunk of chunksOf(path)) {
+    const bytes = undecided.length ? Buffer.concat([undecided, chunk]) : chunk;
+    const plain = !decoder && isAscii(bytes) && !(first && bytes.includes(0));
+    // A last byte that is not ASCII could begin a character of either encoding.
+    const waiting = !decoder && !first && bytes[bytes.length - 1] > 0x7f && bytes.length < BYTES_TO_SNIFF;
+    undecided = waiting ? Buffer.from(bytes) : Buffer.alloc(0);
+    if (waiting) continue;
+    const text = plain ? bytes.toString("latin1") : decode(bytes, false);
+    line += linesIn(text);
+    first = false;
+    yield text;
+  }
+  if (decoder || undecided.length)
+    yield decode(decoder ? undecided : Buffer.concat([undecided, Buffer.from("\n")]), true);
+}
+
+function linesIn(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count += 1;
+  return count;
 }
 
 /** The rows of a CSV file, as one table after another. */

@@ -1,5 +1,6 @@
-import { type Data, toTable } from "../data/table.ts";
-import type { Warning } from "../errors.ts";
+import { readNumbers } from "../data/cells.ts";
+import { type Data, type Table, toTable } from "../data/table.ts";
+import { DataError, type Warning } from "../errors.ts";
 import type { Fit } from "../result.ts";
 import type { ScoringMethod } from "./estimators.ts";
 import { type PersonScore, type ScoreOptions, type Scorer, scorer } from "./scorer.ts";
@@ -14,6 +15,20 @@ export interface Scores {
   warnings: Warning[];
 }
 
+/** How many people each row stands for, if the table has the fit's column of frequencies. An empty cell is nobody. */
+export function frequenciesOf({ data: { frequency } }: Fit, table: Table): number[] | undefined {
+  if (frequency === undefined || !table.has(frequency)) return undefined;
+  const column = table.column(frequency);
+  const values = readNumbers(table, column).map((value) => value || 0);
+  const bad = values.findIndex((value) => value < 0 || !Number.isInteger(value));
+  if (bad >= 0)
+    throw new DataError(
+      `${values[bad]} is not a frequency. Give a whole number of people.`,
+      table.locateValue(column, bad),
+    );
+  return Array.from(column.codes, (code) => values[code]);
+}
+
 /** Empirical reliability, gathered one person at a time. */
 export class Reliability {
   readonly #shrunk: boolean;
@@ -24,15 +39,16 @@ export class Reliability {
     this.#sums = latents.map(() => ({ count: 0, mean: 0, squares: 0, error: 0 }));
   }
 
-  add({ estimate, sd, flag }: PersonScore): void {
-    if (flag === "no-response") return;
+  add({ estimate, sd, flag }: PersonScore, frequency = 1): void {
+    if (flag === "no-response" || frequency === 0) return;
     for (const [k, sums] of this.#sums.entries()) {
       const value = estimate[k];
       if (value === null) continue;
       const distance = value - sums.mean;
-      sums.mean += distance / ++sums.count;
-      sums.squares += distance * (value - sums.mean);
-      sums.error += (sd[k] ?? 0) ** 2;
+      sums.count += frequency;
+      sums.mean += (frequency * distance) / sums.count;
+      sums.squares += frequency * distance * (value - sums.mean);
+      sums.error += frequency * (sd[k] ?? 0) ** 2;
     }
   }
 
@@ -52,6 +68,7 @@ export async function score(fit: Fit, data: Data, options: ScoreOptions = {}): P
   const warnings = scoring.warningsFor(table);
   const people = scoring.people(table);
   const reliability = new Reliability(scoring);
-  for (const person of people) reliability.add(person);
+  const frequencies = frequenciesOf(fit, table);
+  for (const [r, person] of people.entries()) reliability.add(person, frequencies?.[r]);
   return { method: scoring.method, latents: scoring.latents, people, reliability: reliability.values, warnings };
 }

@@ -14,6 +14,7 @@ import { Posterior } from "../likelihood/posterior.ts";
 import { makeSample } from "../likelihood/sample.ts";
 import { chooseKernel } from "../likelihood/structure.ts";
 import { LIMITS } from "../limits.ts";
+import { isIdentifierName } from "../model/default.ts";
 import { groupName } from "../model/model.ts";
 import { type Observations, observe } from "../model/observations.ts";
 import { checkChoice, checkKeys, checkWhole } from "../options.ts";
@@ -28,6 +29,7 @@ import {
   VAGUE,
 } from "./estimators.ts";
 import { ExpectedInformation } from "./expected-information.ts";
+import { rotated } from "./rotated.ts";
 
 /** Nodes a dimension for posterior means, by the number of dimensions. With more, the default is `fla`. */
 const NODES = [31, 15, 9, 7, 5];
@@ -72,6 +74,7 @@ export class Scorer {
   readonly #information: ExpectedInformation;
   /** By group: the variance past which a likelihood estimate is held by the vague prior alone. */
   readonly #limits: number[][];
+  readonly #columns: Set<string>;
 
   constructor(fit: Fit, fitted: Fitted, source: KernelSource, options: ScoreOptions) {
     const { model, estimates } = fitted;
@@ -90,6 +93,7 @@ export class Scorer {
       this.#tree = nodeTree({ dimensions: q, nodes, terms: q });
     }
     this.#fit = fit;
+    this.#columns = new Set([...model.items.map(({ name }) => name), ...(fit.definition.columns ?? [])]);
     this.#fitted = fitted;
     this.#options = options;
     this.#source = source;
@@ -114,6 +118,17 @@ export class Scorer {
       throw new DataError(
         `no column is an item of the fit, such as ${quote(names[0])}. ${suggest(names[0], table.names)}`,
         { file: table.source.file },
+      );
+    const lowered = new Set(absent.map((name) => name.toLowerCase()));
+    const misspelt = table.names.find((name) => !this.#columns.has(name) && lowered.has(name.toLowerCase()));
+    if (misspelt !== undefined)
+      throw new DataError(
+        `this differs from an item of the fit only in letter case. ${suggest(misspelt, absent)} Rename it.`,
+        {
+          file: table.source.file,
+          line: table.source.headerLine,
+          column: misspelt,
+        },
       );
     const { converged, identified } = this.#fit;
     return [
@@ -160,10 +175,8 @@ export class Scorer {
     return observations;
   }
 
-  /** An exploratory fit is scored on its rotated factors. */
   #turned(z: ArrayLike<number>): number[] {
-    const turn = this.#fit.rotation?.matrix;
-    return this.latents.map((_, k) => (turn ? turn.reduce((sum, row, f) => sum + row[k] * z[f], 0) : z[k]));
+    return rotated(z, this.#fit.rotation);
   }
 
   #report(estimate: Float64Array, covariance: Float64Array, group: number, answered: boolean): PersonScore {
@@ -206,23 +219,29 @@ export class Scorer {
     });
     return Array.from(sample.personOfRow, (person, row) => {
       if (person < 0) return none("missing-covariate");
-      if (plausible === 0) return { ...scores[person] };
+      // Equal rows are scored once, but a caller may change one row's arrays.
+      const { estimate, sd, flag } = scores[person];
+      const own: PersonScore = { estimate: estimate.slice(), sd: sd.slice(), flag };
+      if (plausible === 0) return own;
       posterior.select(person);
-      if (!findPosteriorMode(posterior)) return { ...scores[person] };
-      return {
-        ...scores[person],
-        plausible: plausibleValues(posterior, plausible, randomStream(seed, firstRow + row)).map((z) =>
+      if (findPosteriorMode(posterior))
+        own.plausible = plausibleValues(posterior, plausible, randomStream(seed, firstRow + row)).map((z) =>
           this.#turned(z),
-        ),
-      };
+        );
+      return own;
     });
   }
 
-  /** One person, from responses by item name, with any covariates and group. */
-  person(responses: Record<string, Cell>): PersonScore {
+  /** One person, from responses by item name, with any covariates and group. `row` numbers the random stream. */
+  person(responses: Record<string, Cell>, row = 0): PersonScore {
     const table = toTable([responses]);
-    if (table.columns.length > 0) this.warningsFor(table);
-    return this.people(table)[0];
+    // There are no warnings here, so a misspelt item would pass for an unanswered one.
+    const stranger = table.names.find((name) => !this.#columns.has(name) && !isIdentifierName(name));
+    if (stranger !== undefined)
+      throw new DataError(
+        `the fit's data had no column ${quote(stranger)}. ${suggest(stranger, [...this.#columns])} Correct it, or leave it out.`,
+      );
+    return this.people(table, row)[0];
   }
 }
 

@@ -1,7 +1,7 @@
 // Data drawn from a fully fixed model, or from a fit.
 import { range } from "../../generator/index.ts";
 import type { FamilySpec, Random } from "../../specs/family.ts";
-import { readNumbers } from "../data/cells.ts";
+import { type MissingCodes, readNumbers } from "../data/cells.ts";
 import { type Cell, type Data, type Table, toTable } from "../data/table.ts";
 import { DataError, InputError, listOf, quote, suggest, type Warning } from "../errors.ts";
 import { withFamilies } from "../families/custom.ts";
@@ -14,6 +14,7 @@ import { labelsOf } from "../model/schema.ts";
 import { checkKeys, checkWhole } from "../options.ts";
 import { randomStream } from "../random.ts";
 import type { Fit } from "../result.ts";
+import { rotated } from "../scoring/rotated.ts";
 import { responder, type Setting } from "./responder.ts";
 
 export interface SimulateOptions {
@@ -56,21 +57,24 @@ const extrasOf = ({ items }: Model): string[] => [
   ...new Set(items.flatMap(({ offset, trials }) => [offset, trials].filter((name) => typeof name === "string"))),
 ];
 
-function givenFrame(model: Model, table: Table): Frame {
+function givenFrame(model: Model, table: Table, missing?: MissingCodes): Frame {
   const { group, covariates } = model.schema;
   const extras = extrasOf(model);
   const columns = [
     ...new Set([...(group ? [group.column] : []), ...covariates.map(({ column }) => column), ...extras]),
   ].map((name) => table.column(name));
   for (const column of columns) {
-    const code = labelsOf(table, column).indexOf(null);
+    const code = labelsOf(table, column, missing).indexOf(null);
     if (code >= 0)
       throw new DataError(
-        "this cell is empty, but every person to draw needs a value here. Fill it in, or remove the row.",
+        "this value is missing, but every person to draw needs a value here. Fill it in, or remove the row.",
         table.locateValue(column, code),
       );
   }
   const observations = observe({ items: [], schema: model.schema }, table, new Uint8Array(table.rowCount).fill(1), {});
+  const numeric = new Set([...extras, ...covariates.filter(({ levels }) => !levels).map(({ column }) => column)]);
+  // Numbers are written as numbers, since the file may have had decimal commas.
+  const shown = columns.map((column) => (numeric.has(column.name) ? readNumbers(table, column) : column.values));
   const numbers = extras
     .map((name) => table.column(name))
     .map((column) => ({ column, values: readNumbers(table, column) }));
@@ -88,13 +92,7 @@ function givenFrame(model: Model, table: Table): Frame {
     columns: columns.map(({ name }) => name),
     rowCount: table.rowCount,
     person: (r) => ({
-      cells: columns.map(
-        (column) =>
-          numbers.find((each) => each.column === column)?.values[column.codes[r]] ??
-          (covariates.some(({ column: name, levels }) => name === column.name && !levels)
-            ? observations.covariates[model.covariates.indexOf(column.name)][r]
-            : column.values[column.codes[r]]),
-      ),
+      cells: columns.map(({ codes }, j) => shown[j][codes[r]]),
       setting: {
         group: observations.group[r],
         covariates: observations.covariates.map((values) => values[r]),
@@ -152,8 +150,8 @@ function sizesFor({ schema }: Model, { fit, n }: SimulateOptions, given?: [strin
   const levels = schema.group?.levels ?? [];
   if (given) {
     const stranger = given.find(([name]) => !levels.includes(name));
-    if (stranger)
-      throw new InputError(`the fit has no group ${quote(stranger[0])}. ${suggest(stranger[0], levels)}`.trim());
+    if (levels.length === 0) throw new InputError("the fit has no groups. Give the number of people with --n.");
+    if (stranger) throw new InputError(`the fit has no group ${quote(stranger[0])}. ${suggest(stranger[0], levels)}`);
     return levels.map((level) => given.find(([name]) => name === level)?.[1] ?? 0);
   }
   const total = n ?? fit?.nPeople ?? 1000;
@@ -202,7 +200,20 @@ export async function simulation(options: SimulateOptions): Promise<Simulation> 
     ? await restore(fit, options.families)
     : await fixedModel(options, groups?.map(([name]) => name) ?? inData);
   const { model } = fitted;
-  const frame = table ? givenFrame(model, table) : drawnFrame(model, sizesFor(model, options, groups));
+  const frame = table
+    ? givenFrame(model, table, fit?.data.missing)
+    : drawnFrame(model, sizesFor(model, options, groups));
+  const columns = [
+    ...model.items.map(({ name }) => name),
+    ...frame.columns,
+    ...(options.latents ? model.latents.map((name) => `${name}_true`) : []),
+  ];
+  if (new Set(columns).size < columns.length) {
+    const twice = columns.find((name, j) => columns.indexOf(name) < j) ?? "";
+    throw new InputError(
+      `two columns would be named ${quote(twice)}. Rename one in the model, or name the column of groups with --group.`,
+    );
+  }
   const responders = range(model.groupCount).map((g) => responder(fitted, g));
   const warnings: Warning[] = [];
   if (fit && !table && model.covariates.length > 0)
@@ -217,11 +228,7 @@ export async function simulation(options: SimulateOptions): Promise<Simulation> 
       message: "The fit did not converge or is not identified, so its estimates are doubtful true values.",
     });
   return {
-    columns: [
-      ...model.items.map(({ name }) => name),
-      ...frame.columns,
-      ...(options.latents ? model.latents.map((name) => `${name}_true`) : []),
-    ],
+    columns,
     rowCount: frame.rowCount,
     warnings,
     row(index) {
@@ -231,7 +238,7 @@ export async function simulation(options: SimulateOptions): Promise<Simulation> 
       return [
         ...responses.map((response) => (random.uniform() < missingRate ? null : response)),
         ...cells,
-        ...(options.latents ? latents : []),
+        ...(options.latents ? rotated(latents, fit?.rotation) : []),
       ];
     },
   };
