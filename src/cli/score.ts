@@ -21,7 +21,8 @@ const FLAG_MEANINGS = {
   "missing-covariate": "a missing covariate or group, and got no score",
   "not-finite":
     "no finite estimate of some latent variable, for want of responses to items of its own or, with ml, for extreme ones. --method mean always gives one",
-  failed: "a posterior that could not be maximised, and got no score",
+  failed:
+    "no maximum that could be found, and got no score. With ml or wle, too few items may have been answered; try --method mean",
 };
 
 /** What other programs call the posterior mean and mode. */

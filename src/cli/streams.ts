@@ -1,5 +1,5 @@
 // Reading and writing in parts, so that memory does not grow with the file.
-import { isAscii } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { once } from "node:events";
 import { createReadStream } from "node:fs";
 import { CsvCollector } from "../data/csv.ts";
@@ -13,58 +13,40 @@ import { fileError, nameOf, writeAtomically } from "./files.ts";
 const BYTES_TO_SNIFF = 1 << 18;
 const ROWS_A_PART = 2000;
 
-/** The first chunk is long enough to sniff. */
+/** The first chunk is long enough to sniff, and none ends inside a character of UTF-8. */
 async function* chunksOf(path: string): AsyncGenerator<Buffer> {
-  let start: Buffer | undefined = Buffer.alloc(0);
+  let held = Buffer.alloc(0);
+  let least = BYTES_TO_SNIFF;
   for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
-    if (start) start = Buffer.concat([start, chunk]);
-    if (start && start.length < BYTES_TO_SNIFF) continue;
-    yield start ?? chunk;
-    start = undefined;
+    held = Buffer.concat([held, chunk]);
+    const end = held.findLastIndex((byte) => byte < 0x80) + 1;
+    if (end < least) continue;
+    yield held.subarray(0, end);
+    held = held.subarray(end);
+    least = 1;
   }
-  if (start) yield start;
+  yield held;
 }
 
 /** ASCII reads the same in UTF-8 and Windows-1252, so the choice between them waits for a byte that is not ASCII. */
 async function* textOf(path: string): AsyncGenerator<string> {
   const file = nameOf(path);
   let decoder: InstanceType<typeof TextDecoder> | undefined;
-  let undecided = Buffer.alloc(0);
-  let first = true;
+  let sniffed: string | undefined;
   let line = 1;
-  const decode = (bytes: Buffer, last: boolean): string => {
-    if (!decoder) {
-      const encoding = encodingOf(bytes, file);
-      decoder = new TextDecoder(encoding, { fatal: encoding === "utf-8" });
-    }
-    try {
-      return decoder.decode(bytes, { stream: !last });
-    } catch {
-      // A chunk may begin with the last bytes of a character.
-      const before = bytes
-        .toString()
-        .replace(/^\uFFFD{1,3}/, "")
-        .split("\uFFFD")[0];
+  for await (const bytes of chunksOf(path)) {
+    sniffed ??= encodingOf(bytes, file);
+    if (sniffed.startsWith("utf-16")) decoder ??= new TextDecoder(sniffed);
+    else if (!isAscii(bytes)) decoder ??= new TextDecoder(isUtf8(bytes) ? "utf-8" : "windows-1252");
+    const text = decoder?.decode(bytes, { stream: true }) ?? bytes.toString("latin1");
+    if (decoder?.encoding === "utf-8" && !isUtf8(bytes))
       throw new DataError("the lines above are UTF-8, but this one is not. Save the whole file as UTF-8.", {
         file,
-        line: line + linesIn(before),
+        line: line + linesIn(text.split("\uFFFD")[0]),
       });
-    }
-  };
-  for await (const chunk of chunksOf(path)) {
-    const bytes = undecided.length ? Buffer.concat([undecided, chunk]) : chunk;
-    const plain = !decoder && isAscii(bytes) && !(first && bytes.includes(0));
-    // A last byte that is not ASCII could begin a character of either encoding.
-    const waiting = !decoder && !first && bytes[bytes.length - 1] > 0x7f && bytes.length < BYTES_TO_SNIFF;
-    undecided = waiting ? Buffer.from(bytes) : Buffer.alloc(0);
-    if (waiting) continue;
-    const text = plain ? bytes.toString("latin1") : decode(bytes, false);
     line += linesIn(text);
-    first = false;
     yield text;
   }
-  if (decoder || undecided.length)
-    yield decode(decoder ? undecided : Buffer.concat([undecided, Buffer.from("\n")]), true);
 }
 
 function linesIn(text: string): number {

@@ -1,7 +1,7 @@
 // The ways to estimate one person's latent variables.
 import { range } from "../../generator/index.ts";
 import type { Random } from "../../specs/family.ts";
-import { dot, invert, solve } from "../likelihood/dense.ts";
+import { dot, factorise, invert, solve } from "../likelihood/dense.ts";
 import { fullyExponentialMean } from "../likelihood/expectation.ts";
 import type { NodeTree } from "../likelihood/node-tree.ts";
 import { placement, Roots } from "../likelihood/placement.ts";
@@ -57,6 +57,38 @@ function maximiseWeighted(posterior: Posterior, information: ExpectedInformation
   return false;
 }
 
+const STEP = 1e-4;
+
+/**
+ * At the weighted likelihood's maximum: the inverse of its curvature, as for the other maxima and as in mirt.
+ * The penalty's curvature would need fourth derivatives, so the exact slope is differenced.
+ */
+function weightedCovariance(posterior: Posterior, information: ExpectedInformation, covariance: Float64Array): boolean {
+  const { mode } = posterior.tables;
+  const q = mode.length;
+  invert(information.factor, q, covariance);
+  const expected = range(q).map((i) => covariance[i * q + i]);
+  const curvature = new Float64Array(q * q);
+  for (let i = 0; i < q; i++) {
+    const centre = mode[i];
+    const size = STEP * Math.min(1, Math.sqrt(expected[i]));
+    for (const step of [size, -size]) {
+      mode[i] = centre + step;
+      if (!information.update(posterior)) return false;
+      for (const [j, slope] of posterior.energySlope(mode).entries()) {
+        const half = (slope - information.slope[j]) / (4 * step);
+        curvature[i * q + j] += half;
+        curvature[j * q + i] += half;
+      }
+    }
+    mode[i] = centre;
+  }
+  if (!factorise(curvature, q, new Float64Array(q))) return false;
+  invert(curvature, q, covariance);
+  // Along a direction that no item measures, rounding could pass for curvature.
+  return expected.every((variance, i) => variance < 100 * covariance[i * q + i]);
+}
+
 export function estimatorOf(
   method: ScoringMethod,
   posterior: Posterior,
@@ -83,8 +115,12 @@ export function estimatorOf(
     return (_person, ...out) =>
       withoutPrior(posterior, () => posterior.findMode(TOLERANCE) && atMode(cholesky, ...out));
   if (method === "wle")
-    return (_person, ...out) =>
-      withoutPrior(posterior, () => maximiseWeighted(posterior, information) && atMode(information.factor, ...out));
+    return (_person, estimate, covariance) =>
+      withoutPrior(posterior, () => {
+        if (!maximiseWeighted(posterior, information)) return false;
+        estimate.set(mode);
+        return weightedCovariance(posterior, information, covariance);
+      });
   return (person, estimate, covariance) => {
     atMode(cholesky, estimate, covariance);
     if (method !== "mode") fullyExponentialMean(posterior, person, estimate);
