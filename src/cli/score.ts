@@ -71,6 +71,7 @@ async function* scoredText(
   const flagged = new Map<keyof typeof FLAG_MEANINGS, number>();
   let start: { identifiers: string[]; warnings: Warning[] } | undefined;
   let rows = 0;
+  let counted = false;
   for await (const table of tablesOf(path)) {
     let text = "";
     if (!start) {
@@ -91,6 +92,7 @@ async function* scoredText(
     }
     const identifiers = start.identifiers.map((name) => table.column(name));
     const frequencies = frequenciesOf(fit, table);
+    counted = frequencies !== undefined;
     for (const [r, person] of scoring.people(table, rows).entries()) {
       reliability.add(person, frequencies?.[r]);
       if (person.flag) flagged.set(person.flag, (flagged.get(person.flag) ?? 0) + 1);
@@ -102,11 +104,12 @@ async function* scoredText(
     }
     yield text;
   }
+  const howMany = (count: number): string => (counted ? plural(count, "row") : plural(count, "person", "people"));
   const warnings = [
     ...(start?.warnings ?? []),
     ...[...flagged].map(([code, count]) => ({
       code,
-      message: `${plural(count, "person has", "people have")} ${FLAG_MEANINGS[code]}.`,
+      message: `${howMany(count)} ${count === 1 ? "has" : "have"} ${FLAG_MEANINGS[code]}.`,
     })),
   ];
   if (json)
@@ -116,7 +119,7 @@ async function* scoredText(
     value === null ? [] : [`${printable(latents[k])} ${fixed(value)}`],
   );
   console.error(
-    `Scored ${plural(rows, "person", "people")} by --method ${method}.${values.length ? ` Reliability: ${values.join(", ")}.` : ""}`,
+    `Scored ${howMany(rows)} by --method ${method}.${values.length ? ` Reliability: ${values.join(", ")}.` : ""}`,
   );
 }
 
