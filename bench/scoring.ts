@@ -23,7 +23,7 @@ export async function run(bench: Bench): Promise<void> {
     "Posterior modes of a million people, ds14, whole command",
     `${digits(many.seconds)} s, ${digits(rate)} people/s`,
   );
-  const peer = runPeer("mirt-scores.R", "mirt", [
+  const peer = await runPeer("mirt-scores.R", "mirt", [
     people,
     items.map(({ name, factors }) => `${name}:${factors[0]}`).join(" "),
     String(PEER_PEOPLE),

@@ -10,7 +10,6 @@ export interface Dialect {
 
 const LINES_TO_SNIFF = 40;
 
-/** `start` may stop in the middle of a character. */
 export function encodingOf(start: Uint8Array, file?: string): string {
   if (start[0] === 0xff && start[1] === 0xfe) return "utf-16le";
   if (start[0] === 0xfe && start[1] === 0xff) return "utf-16be";
@@ -19,11 +18,7 @@ export function encodingOf(start: Uint8Array, file?: string): string {
   if (Math.max(...zeros) > 0.4 * head.length && Math.min(...zeros) === 0) return zeros[1] > 0 ? "utf-16le" : "utf-16be";
   if (head.includes(0)) throw new DataError("this is not a text file. Save it as CSV.", { file });
   try {
-    // A character cut short has at most three bytes, and none of them is ASCII.
-    let end = start.length;
-    while (end > start.length - 3 && start[end - 1] > 0x7f) end -= 1;
-    while (end > 0 && end < start.length && (start[end] & 0xc0) === 0x80) end -= 1;
-    new TextDecoder("utf-8", { fatal: true }).decode(start.subarray(0, end));
+    new TextDecoder("utf-8", { fatal: true }).decode(start);
     return "utf-8";
   } catch {
     return "windows-1252";

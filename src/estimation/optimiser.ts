@@ -2,7 +2,7 @@
 import type { Matrix } from "ml-matrix";
 import { dot } from "../likelihood/dense.ts";
 import { inverseOf, matrixOf } from "./matrices.ts";
-import type { Evaluation, Objective } from "./objective.ts";
+import { type Evaluation, MODE_TOLERANCE, type Objective } from "./objective.ts";
 import type { Point } from "./parameterisation.ts";
 import { outerProduct } from "./scores.ts";
 
@@ -10,6 +10,9 @@ import { outerProduct } from "./scores.ts";
 export const CONVERGED = 1e-8;
 /** The most that one step may move a parameter, in units of the information that one person has about it. */
 const LONGEST_STEP = 1;
+
+/** The metric at the start is rough whatever the number of people behind it. */
+const PEOPLE_A_PARAMETER = { start: 8, near: 100 };
 
 export interface Climb {
   at: Evaluation;
@@ -36,12 +39,20 @@ interface Metric {
   units: Float64Array;
 }
 
-export async function metricAt(objective: Objective, point: Point): Promise<Metric | undefined> {
-  const { weight } = objective.likelihood.posterior.sample;
-  const found = await outerProduct(objective, point);
-  if (!found) return undefined;
-  const { at, matrix } = found;
+/** `each` is how many people a parameter the outer product may stop at, in a sample with many more. */
+export async function metricAt(
+  objective: Objective,
+  point: Point,
+  each = PEOPLE_A_PARAMETER.near,
+): Promise<Metric | undefined> {
+  const { weight, count } = objective.likelihood.posterior.sample;
+  const wanted = Math.max(2000, each * point.working.length);
+  const some = count > 2 * wanted ? Int32Array.from({ length: wanted }, (_, i) => (i * count) / wanted) : undefined;
+  const found = await outerProduct(objective, point, { people: some });
+  const at = some && found ? await objective.at(point.working) : found?.at;
+  if (!found || !at) return undefined;
   const people = weight.reduce((sum, size) => sum + size);
+  const matrix = some ? found.matrix.mul(people / some.reduce((sum, person) => sum + weight[person], 0)) : found.matrix;
   const { transforms } = objective.parameterisation;
   const n = matrix.rows;
   // A transformed parameter has no units, and near its bound the scores say nothing of a safe step.
@@ -84,8 +95,14 @@ async function lineSearch(
 ): Promise<Evaluation | undefined> {
   const slope = dot(from.gradient, direction);
   const longest = LONGEST_STEP / direction.reduce((most, d, i) => Math.max(most, Math.abs(d) / units[i]), 0);
+  // Far from the optimum the modes need not be exact: their errors, over all people, stay far below the step's gain.
+  const { count } = objective.likelihood.posterior.sample;
+  const tolerance = Math.min(1e-4, Math.max((1e-5 * slope) / count, MODE_TOLERANCE.rough * Math.min(1, 1e4 / count)));
   const along = (size: number): Promise<Evaluation | undefined> =>
-    objective.at(from.point.working.map((x, i) => x + size * direction[i]));
+    objective.at(
+      from.point.working.map((x, i) => x + size * direction[i]),
+      { tolerance },
+    );
   const noise = 1e-14 * Math.abs(from.value) + 1e-11;
   let size = Math.min(1, longest);
   for (let tries = 0; tries < 25; tries++) {
@@ -117,11 +134,11 @@ export async function climb(
   const given = curvature && (curvature.at ?? (await objective.at(start.working)));
   const first = given
     ? { at: given, units: curvature.units, inverse: Float64Array.from(curvature.inverse.to1DArray()) }
-    : await metricAt(objective, start);
+    : await metricAt(objective, start, PEOPLE_A_PARAMETER.start);
   if (!first) return undefined;
   let { at, inverse, units } = first;
   let age = 0;
-  let poorStart = !curvature && decrementOf(inverse, at.gradient) > 10 * units.length;
+  let poorStart = !curvature && decrementOf(inverse, at.gradient) > 4 * units.length;
   for (let iterations = 0; ; iterations++) {
     objective.crew.report({ stage: "estimating", done: iterations, logLik: at.logLik });
     const direction = times(inverse, at.gradient);

@@ -27,12 +27,18 @@ export const symmetrised = (sums: Float64Array, size: number): Matrix =>
 export async function outerProduct(
   objective: Objective,
   point: Point,
-  squared = false,
+  { squared = false, people }: { squared?: boolean; people?: Int32Array } = {},
 ): Promise<{ at: Evaluation; matrix: Matrix } | undefined> {
   const slots = valuesAt(point.tape, point.slots);
   const size = point.working.length;
   const sums = await objective.sum(
-    { kind: "outer product", slots, tolerance: MODE_TOLERANCE.rough, links: slotLinks(point), squared },
+    {
+      kind: "outer product",
+      slots,
+      pass: { tolerance: MODE_TOLERANCE.rough, people },
+      links: slotLinks(point),
+      squared,
+    },
     1 + slots.length + size * size,
   );
   const at = objective.finish(point, sums[0], sums.subarray(1));

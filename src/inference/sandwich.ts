@@ -10,7 +10,7 @@ const PEOPLE_BETWEEN_PAUSES = 2000;
 export async function scoreVariance(objective: Objective, point: Point): Promise<Matrix> {
   const { cluster, weight, count } = objective.likelihood.posterior.sample;
   const size = point.working.length;
-  if (!cluster) return (await outerProduct(objective, point, true))?.matrix ?? new Matrix(size, size);
+  if (!cluster) return (await outerProduct(objective, point, { squared: true }))?.matrix ?? new Matrix(size, size);
   const slots = valuesAt(point.tape, point.slots);
   const score = new PersonScore(objective.likelihood, slotLinks(point));
   const totals = new Map<number, Float64Array>();
@@ -23,7 +23,7 @@ export async function scoreVariance(objective: Objective, point: Point): Promise
     await objective.crew.pauseIfDue();
     score.each(
       slots,
-      MODE_TOLERANCE.rough,
+      { tolerance: MODE_TOLERANCE.rough },
       from,
       Math.min(count, from + PEOPLE_BETWEEN_PAUSES),
       new Float64Array(slots.length),

@@ -236,14 +236,12 @@ class ItemHessian {
     const n = this.#features;
     const r = factors.length;
     const at = i * this.#stride;
-    const [phi, psi, move, push, mixed, covariance] = [
-      this.#phi,
-      this.#psi,
-      this.#move,
-      this.#push,
-      this.#mixed,
-      this.#covariance,
-    ];
+    const phi = this.#phi;
+    const psi = this.#psi;
+    const move = this.#move;
+    const push = this.#push;
+    const mixed = this.#mixed;
+    const covariance = this.#covariance;
     for (let l = 0; l < q; l++) {
       move[l] = 0;
       for (let k = 0; k < r; k++) move[l] -= weight * covariance[l * q + factors[k]] * phi[at + k];

@@ -2,7 +2,7 @@
 import { range } from "../../generator/index.ts";
 import { CELL } from "../../specs/kernel.ts";
 import type { Task } from "../threads/jobs.ts";
-import type { Likelihood } from "./likelihood.ts";
+import type { Likelihood, Pass } from "./likelihood.ts";
 
 /** The slots' derivatives in `size` parameters. Those of slot s run from `starts[s]` up to `starts[s + 1]`. */
 export interface SlotLinks {
@@ -63,7 +63,7 @@ export class PersonScore {
   /** Evaluates a run of people, and calls `visit` with each one's score set. Adds the weighted gradient to `total`. */
   each(
     slots: Float64Array,
-    tolerance: number,
+    pass: Pass,
     from: number,
     to: number,
     total: Float64Array,
@@ -78,7 +78,7 @@ export class PersonScore {
       this.#take(this.#groupSlots[group[person]], weight[person], total);
       visit(person);
     };
-    return this.#likelihood.evaluate(slots, { tolerance, each }, from, to);
+    return this.#likelihood.evaluate(slots, { ...pass, each }, from, to);
   }
 }
 
@@ -101,14 +101,14 @@ export function addOuterProduct(
 /** Writes the log-likelihood, its gradient in the slots, and the sum of outer products. */
 export function outerProductTask(
   likelihood: Likelihood,
-  work: { slots: Float64Array; tolerance: number; links: SlotLinks; squared: boolean },
+  work: { slots: Float64Array; pass: Pass; links: SlotLinks; squared: boolean },
 ): Task {
-  const { slots, tolerance, links, squared } = work;
+  const { slots, pass, links, squared } = work;
   const score = new PersonScore(likelihood, links);
   const weights = likelihood.posterior.sample[squared ? "squaredWeight" : "weight"];
   return (from, to, out) => {
     const sums = out.subarray(1 + slots.length);
-    out[0] = score.each(slots, tolerance, from, to, out.subarray(1), (person) =>
+    out[0] = score.each(slots, pass, from, to, out.subarray(1), (person) =>
       addOuterProduct(sums, links.size, weights[person], score.touched, score.values, score.count),
     );
   };

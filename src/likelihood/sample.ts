@@ -29,11 +29,8 @@ export interface Sample {
 /** The usable rows, by group, and for each the first row that equals it. */
 function mergeRows(rows: Int32Array, columns: ArrayLike<number>[], rowCount: number): Int32Array {
   const hashes = new Int32Array(rowCount);
-  for (const column of columns) {
-    const spread = column instanceof Float64Array ? 7919.3 : 1;
-    for (let r = 0; r < rowCount; r++)
-      hashes[r] = Math.imul(hashes[r] ^ (hashes[r] >>> 15) ^ (column[r] * spread), 0x2c1b3c6d) + 1;
-  }
+  for (const column of columns)
+    addToHashes(hashes, column instanceof Float64Array ? new Int32Array(Float32Array.from(column).buffer) : column);
   const mask = 2 ** Math.ceil(Math.log2(2 * rows.length + 2)) - 1;
   const table = new Int32Array(mask + 1).fill(-1);
   return rows.map((r) => {
@@ -84,6 +81,29 @@ function makeCells(
   return { cells, cellStarts, cellOf };
 }
 
+/** Advances each person's counter for the item's class past any response, and with `responses` writes its cell there. */
+function placeResponses(
+  { codes, lookUps, itemClass }: { codes: ArrayLike<number>; lookUps: Int32Array[]; itemClass: number },
+  people: Int32Array,
+  group: Uint16Array,
+  classCount: number,
+  next: Int32Array,
+  responses?: Int32Array,
+): void {
+  for (let p = 0; p < people.length; p++) {
+    const cell = lookUps[group[p]][codes[people[p]]];
+    if (cell < 0) continue;
+    const at = next[p * classCount + itemClass]++;
+    if (responses) responses[at] = cell;
+  }
+}
+
+/** Each hash takes in one more column. */
+function addToHashes(hashes: Int32Array, column: ArrayLike<number>): void {
+  for (let r = 0; r < hashes.length; r++)
+    hashes[r] = Math.imul(hashes[r] ^ (hashes[r] >>> 15) ^ column[r], 0x2c1b3c6d) + 1;
+}
+
 export function makeSample(layout: Layout, observations: Observations): Sample {
   const { responses: answers, offsets, frequency, rowCount } = observations;
   const offsetValues = [...new Set(offsets.filter((column) => column !== undefined))];
@@ -117,24 +137,17 @@ export function makeSample(layout: Layout, observations: Observations): Sample {
   const { cells, cellStarts, cellOf } = makeCells(layout, observations);
   const classCount = layout.structure.classes.length;
   const bounds = sharedIntegers(count * classCount + 1);
-  /** Calls `visit` with the position in `bounds` and the cell of each response, one item after another. */
-  const eachResponse = (visit: (bound: number, cell: number) => void): void => {
-    for (const [item, { codes }] of answers.entries()) {
-      const lookUps = layout.versionOf.map((versions) => cellOf[versions[item]]);
-      const { itemClass } = layout.versions[layout.versionOf[0][item]];
-      for (let p = 0; p < count; p++) {
-        const cell = lookUps[group[p]][codes[people[p]]];
-        if (cell >= 0) visit(p * classCount + itemClass, cell);
-      }
-    }
-  };
-  eachResponse((bound) => void bounds[bound + 1]++);
-  for (let b = 1; b < bounds.length; b++) bounds[b] += bounds[b - 1];
+  const items = answers.map(({ codes }, item) => ({
+    codes,
+    lookUps: layout.versionOf.map((versions) => cellOf[versions[item]]),
+    itemClass: layout.versions[layout.versionOf[0][item]].itemClass,
+  }));
+  const next = new Int32Array(bounds.length);
+  for (const item of items) placeResponses(item, people, group, classCount, next);
+  for (let b = 1; b < bounds.length; b++) bounds[b] = bounds[b - 1] + next[b - 1];
   const responses = sharedIntegers(bounds[bounds.length - 1]);
-  const next = bounds.slice();
-  eachResponse((bound, cell) => {
-    responses[next[bound]++] = cell;
-  });
+  next.set(bounds);
+  for (const item of items) placeResponses(item, people, group, classCount, next, responses);
 
   const covariates = new Float64Array(count * columns.length);
   // An offset may be missing where its item is.

@@ -99,7 +99,7 @@ export class Crew {
   async sum(work: Work, width: number, likelihood: Likelihood, approximation?: Approximation): Promise<Float64Array> {
     const started = performance.now();
     const { sample, layout } = likelihood.posterior;
-    const people = (work.kind === "gradient" ? work.pass.people?.length : undefined) ?? sample.count;
+    const people = ("pass" in work ? work.pass.people?.length : undefined) ?? sample.count;
     const nodes = approximation?.nodes ? nodeCount(approximation, layout.structure.dimensions) : 1;
     const cost = (people / sample.count) * sample.responses.length * Math.max(1, nodes / 8);
     const blocks = Math.max(

@@ -8,7 +8,7 @@ import { outerProductTask, type SlotLinks } from "../likelihood/person-scores.ts
 
 export type Work = { slots: Float64Array } & (
   | { kind: "gradient"; pass: Pass }
-  | { kind: "outer product"; tolerance: number; links: SlotLinks; squared: boolean }
+  | { kind: "outer product"; pass: Pass; links: SlotLinks; squared: boolean }
   | { kind: "item hessian"; tolerance: number; steps: Float64Array; second: boolean }
 );
 
