@@ -1,6 +1,7 @@
 // How often compare, wald, dif and assess reject at 5%, over seeded data sets.
 // Usage: npx tsx bench/calibration.ts [replications] [study…]
 import { range } from "../generator/index.ts";
+import { assess } from "../src/assessment/assess.ts";
 import { compare } from "../src/comparison/compare.ts";
 import { dif } from "../src/comparison/dif.ts";
 import { wald } from "../src/comparison/wald.ts";
@@ -75,7 +76,19 @@ const STUDIES: Record<string, (random: Random) => Promise<Record<string, number>
       "any other item": Number(items.slice(1).some(({ flagged }) => flagged)),
     };
   },
-  //ASSESS
+  async assess(random) {
+    const rates: Record<string, number> = {};
+    for (const [name, design, options] of [
+      ["binary", BINARY, { model: "F =~ y1..y12" }],
+      ["graded, two groups, 10% missing", { ...GRADED, shift: 0, missing: 0.1 }, { model: ONE_FACTOR, group: "group" }],
+    ] as const) {
+      const data = draw(random, design);
+      const { m2, items } = await assess(await fit(data, { ...options, se: "none" }), data);
+      rates[`${m2?.name}, ${name}`] = rejects(m2?.p);
+      rates[`S-X2, ${name}`] = mean(items.map(({ sumScoreTest }) => rejects(sumScoreTest?.p)));
+    }
+    return rates;
+  },
 };
 
 const [replications = "200", ...chosen] = process.argv.slice(2);

@@ -89,19 +89,24 @@ export class Tables {
   }
 }
 
-/** Gives the tables for any set of items whose span is at most `MOST_DIMENSIONS`, in one stratum. */
+/** Gives the tables for any set of items whose span is at most `MOST_DIMENSIONS`. */
+export type TablesOf = (items: number[]) => Tables;
+
+/** In one stratum. `like` lends the tables of a population that differs only in some items. */
 export function tablesIn(
   model: Model,
   patterns: number[][],
   population: Population,
   stratum: Stratum,
-): (items: number[]) => Tables {
+  like?: { tablesOf: TablesOf; except: number[] },
+): TablesOf {
   const shared = new Map<string, Tables>();
   const distributions: ResponseDistribution[] = [];
   /** `mixes` gives each of an item's predictors as a combination of the grid's variables. */
-  function tablesOver(rows: number[][], mixes: (item: number) => number[][]): Tables {
+  function tablesOver(rows: number[][], mixes: (item: number) => number[][], lent?: Tables): Tables {
     const { weights, values } = gridOver(rows, population.covariance) as Grid;
     return new Tables(weights, (j) => {
+      if (lent && !like?.except.includes(j)) return lent.probabilities(j);
       distributions[j] ??= new ResponseDistribution(model.items[j], population.items[j].own);
       const [means, mix] = [predictorMeans(population, j, stratum), mixes(j)];
       const columns = (model.items[j].categories ?? []).map(() => new Float64Array(weights.length));
@@ -127,6 +132,7 @@ export function tablesIn(
       found = tablesOver(
         factors.map((f) => model.latents.map((_, g) => Number(f === g))),
         (j) => population.items[j].loadings.map((row) => factors.map((f) => row[f])),
+        like?.tablesOf(items),
       );
       shared.set(key, found);
     }

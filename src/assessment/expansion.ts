@@ -6,10 +6,10 @@ import type { ItemValues } from "../fitted.ts";
 import { gaussHermite } from "../likelihood/gauss-hermite.ts";
 import type { Item } from "../model/model.ts";
 import { covarianceAlong } from "./normal-grid.ts";
-import { ResponseDistribution } from "./support.ts";
+import { type Moments, ResponseDistribution } from "./support.ts";
 
 const NODES = 81;
-const TERMS = 48;
+const TERMS = NODES - 1;
 /** Lattice points in a standard deviation of the predictor. */
 const FINENESS = 8;
 
@@ -20,11 +20,11 @@ let rule: { z: number; weight: number; polynomials: number[] }[] | undefined;
 
 function hermiteRule(): NonNullable<typeof rule> {
   const { nodes, weights } = gaussHermite(NODES);
-  return nodes.flatMap((z, i) => {
+  return nodes.map((z, i) => {
     const polynomials = [1, z];
     for (let n = 1; n < TERMS; n++)
       polynomials.push((z * polynomials[n] - Math.sqrt(n) * polynomials[n - 1]) / Math.sqrt(n + 1));
-    return weights[i] > 1e-24 ? [{ z, weight: weights[i], polynomials }] : [];
+    return { z, weight: weights[i], polynomials };
   });
 }
 
@@ -32,6 +32,17 @@ export function seriesCovariance(a: Series, b: Series, correlation: number): num
   let total = 0;
   for (let n = TERMS; n >= 1; n--) total = (total + a[1 + n] * b[1 + n]) * correlation;
   return total;
+}
+
+/** Responses in the billions defeat a density's arithmetic. By then their moments grow exponentially, and go on so. */
+function continueGrowth(points: (Moments & { z: number })[]): void {
+  for (let i = 2; i < points.length; i++) {
+    const [before, last, point] = points.slice(i - 2, i + 1);
+    if (Number.isFinite(point.variance) || !(last.mean > 1e6)) continue;
+    const steps = (point.z - last.z) / (last.z - before.z);
+    point.mean = last.mean * (last.mean / before.mean) ** steps;
+    point.variance = last.variance * (last.variance / before.variance) ** steps;
+  }
 }
 
 /** One item in one group. */
@@ -42,6 +53,7 @@ export class Expansion {
   readonly #slopes: number[];
   readonly #distribution: ResponseDistribution;
   readonly #known = new Map<string, Series>();
+  readonly #unbounded: boolean;
   #origin?: number;
 
   constructor(item: Item, { loadings, own }: ItemValues, covariance: number[][]) {
@@ -50,6 +62,7 @@ export class Expansion {
     const direction = (loadings[widest] ?? []).map((loading) => loading / (Math.sqrt(variances[widest]) || 1));
     this.#slopes = loadings.map((row) => covarianceAlong(row, direction, covariance));
     if (this.#slopes.every((slope, c) => slope ** 2 >= variances[c] * (1 - 1e-9))) this.direction = direction;
+    this.#unbounded = ["count", "positive"].includes(item.code.spec.response);
     this.#distribution = new ResponseDistribution(item, own);
   }
 
@@ -83,19 +96,21 @@ export class Expansion {
   #computed(means: number[], trials: number): Series {
     rule ??= hermiteRule();
     const nodes = this.#slopes.some((slope) => slope !== 0) ? rule : [{ z: 0, weight: 1, polynomials: [1] }];
-    const points = nodes
-      .map((node) => {
-        const predictors = means.map((mean, c) => mean + this.#slopes[c] * node.z);
-        return { ...node, ...this.#distribution.moments(predictors, trials) };
-      })
-      // The farthest nodes may ask for counts too large for a density's arithmetic.
-      .filter(({ weight, variance }) => weight > 1e-12 || Number.isFinite(variance));
+    const all = nodes.map((node) => {
+      const predictors = means.map((mean, c) => mean + this.#slopes[c] * node.z);
+      return { ...node, ...this.#distribution.moments(predictors, trials) };
+    });
+    if (this.#unbounded) continueGrowth(all);
+    const points = all.filter(({ weight, variance }) => weight > 1e-12 || Number.isFinite(variance));
     const series = new Float64Array(TERMS + 2);
     series[0] = points.reduce((sum, { weight, mean }) => sum + weight * mean, 0);
     for (const { weight, mean, variance, polynomials } of points) {
       series[1] += weight * (variance + (mean - series[0]) ** 2);
       for (const n of range(polynomials.length - 1)) series[2 + n] += weight * (mean - series[0]) * polynomials[n + 1];
     }
-    return series;
+    // If the last node still adds to the variance, more of it lies beyond the rule's reach.
+    const last = points[points.length - 1];
+    const beyond = points.length > 1 && last.weight * (last.variance + (last.mean - series[0]) ** 2) > 1e-5 * series[1];
+    return beyond ? series.fill(Number.NaN) : series;
   }
 }

@@ -4,12 +4,13 @@
 import { range } from "../../generator/index.ts";
 import { chiSquareTail, noncentralityAt } from "../comparison/chi-square.ts";
 import { plural, type Warning } from "../errors.ts";
-import { type Fitted, populationOf } from "../fitted.ts";
+import type { Fitted } from "../fitted.ts";
 import { dot, factorise } from "../likelihood/dense.ts";
-import { isOfItem, loadingPatterns, type Model, membersOf, type Parameter } from "../model/model.ts";
+import { loadingPatterns, type Model } from "../model/model.ts";
 import type { Observations } from "../model/observations.ts";
-import { spanOf, tablesIn } from "./category-tables.ts";
-import { type Margin, marginsOf, observedSum, respondentsIn, type Statistic, sizeOf } from "./margins.ts";
+import { spanOf } from "./category-tables.ts";
+import { type Block, covarianceOf, type Problem, residualsAndDerivatives, unionOf } from "./margin-matrices.ts";
+import { type Margin, marginsOf, respondentsIn, type Statistic, sizeOf } from "./margins.ts";
 import { MOST_DIMENSIONS, standardGrid } from "./normal-grid.ts";
 import { peopleAt, type Stratum } from "./strata.ts";
 
@@ -23,21 +24,7 @@ export interface LimitedInformation {
 }
 
 /** Past these the statistic is not computed: moments in a group, and multiplications in all, roughly. */
-export const M2_LIMITS = { moments: 1500, work: 2e10 } as const;
-
-interface Problem {
-  fitted: Fitted;
-  observations: Observations;
-  patterns: number[][];
-}
-
-interface Block {
-  group: number;
-  margins: Margin[];
-  strata: { stratum: Stratum; respondents: ReturnType<typeof respondentsIn>; weights: number[] }[];
-}
-
-const unionOf = (a: Margin, b: Margin): number[] => [...a.items, ...b.items.filter((j) => !a.items.includes(j))];
+export const M2_LIMITS = { moments: 2000, work: 2e10 } as const;
 
 /** Why the statistic is out of reach, if it is. */
 function obstacle(
@@ -60,7 +47,9 @@ function obstacle(
         if (factors && tabulated.size < tabulated.add(factors.join()).size) tables = model.items.length;
         // A margin's own tables are made again for each parameter's derivative.
         if (first === second && (!factors || items.length === 1))
-          tables += factors ? model.freeCount * (model.latents.length > 1 ? 10 : 2) : 20 * categories;
+          tables += factors
+            ? 2 * categories * (model.latents.length > 1 ? 15 * model.latents.length : 1) + 10
+            : 20 * categories;
         const products = first.moments.length * second.moments.length;
         work += strata.length * (products * (4 * points + 1500) + tables * points * categories * 100);
       }
@@ -69,81 +58,6 @@ function obstacle(
     }
   }
   return undefined;
-}
-
-/** The sums that the model expects for the margins that `wanted` picks, and zero for the rest. */
-function expectedSums(
-  { patterns }: Problem,
-  fitted: Fitted,
-  block: Block,
-  wanted: (margin: Margin) => boolean,
-): Float64Array {
-  const population = populationOf(fitted, block.group);
-  const sums = new Float64Array(sizeOf(block.margins));
-  for (const { stratum, weights } of block.strata) {
-    const tablesOf = tablesIn(fitted.model, patterns, population, stratum);
-    for (const [m, margin] of block.margins.entries()) {
-      if (weights[m] === 0 || !wanted(margin)) continue;
-      const tables = tablesOf(margin.items);
-      for (const [i, scores] of margin.moments.entries())
-        sums[margin.at + i] += weights[m] * tables.meanProduct(scores);
-    }
-  }
-  return sums;
-}
-
-/** The lower half of Ξ. Two sums covary through the people who are in both. */
-function covarianceOf({ fitted, patterns }: Problem, { group, margins, strata }: Block): Float64Array {
-  const size = sizeOf(margins);
-  const population = populationOf(fitted, group);
-  const matrix = new Float64Array(size * size);
-  for (const { stratum, respondents } of strata) {
-    const tablesOf = tablesIn(fitted.model, patterns, population, stratum);
-    const means = margins.flatMap(({ items, moments }) => {
-      const tables = tablesOf(items);
-      return moments.map((scores) => tables.meanProduct(scores));
-    });
-    for (const [a, first] of margins.entries())
-      for (const second of margins.slice(0, a + 1)) {
-        const items = unionOf(first, second);
-        const { squared } = respondents(items);
-        if (squared === 0) continue;
-        const tables = tablesOf(items);
-        for (const [i, left] of first.moments.entries())
-          for (const [k, right] of second.moments.entries()) {
-            const [row, column] = [first.at + i, second.at + k];
-            if (column > row) break;
-            matrix[row * size + column] +=
-              squared * (tables.meanProduct([...left, ...right]) - means[row] * means[column]);
-          }
-      }
-  }
-  return matrix;
-}
-
-/** One column of Δ, up to its length, by a central difference. */
-function derivativeOf(problem: Problem, block: Block, members: Parameter[]): Float64Array {
-  const { model, estimates } = problem.fitted;
-  const here = members.filter(({ group }) => group === block.group);
-  if (here.length === 0) return new Float64Array(sizeOf(block.margins));
-  const [{ free, kind, on, range: limits }] = here;
-  const value = estimates[free];
-  const reach =
-    kind === "effect" || kind === "regression"
-      ? block.strata.reduce((most, { stratum }) => Math.max(most, Math.abs(stratum.covariates[on])), 0) || 1
-      : 1;
-  const step = 1e-4 / reach;
-  const sides = [
-    limits === "unit" && value + step >= 1 ? value : value + step,
-    limits !== "real" && value - step <= 0 ? value : value - step,
-  ];
-  const moves = ({ items }: Margin): boolean => here.some((member) => !isOfItem(member) || items.includes(member.of));
-  const [above, below] = sides.map((side) =>
-    expectedSums(problem, { model, estimates: estimates.with(free, side) }, block, moves),
-  );
-  // A difference of mere rounding must not pass for a direction that the parameter can absorb.
-  const rounding = 1e-13 * block.strata.reduce((sum, { weights }) => sum + Math.max(...weights), 0);
-  return above.map((sum, i) => (Math.abs(sum - below[i]) < rounding ? 0 : sum - below[i]));
 }
 
 /** Overwrites x with D^(−½) L⁻¹ x, for the factor L D L′ of Ξ. */
@@ -177,13 +91,7 @@ function whitenedBlock(problem: Problem, block: Block): Float64Array[] | undefin
   const size = sizeOf(block.margins);
   const factor = covarianceOf(problem, block);
   if (!factorise(factor, size, new Float64Array(size))) return undefined;
-  const strata = block.strata.map(({ stratum }) => stratum);
-  const observed = block.margins.flatMap(({ moments }) =>
-    moments.map((scores) => observedSum(problem.observations, strata, scores)),
-  );
-  const residuals = expectedSums(problem, problem.fitted, block, () => true).map((sum, i) => observed[i] - sum);
-  const derivatives = membersOf(problem.fitted.model).map((members) => derivativeOf(problem, block, members));
-  const columns = [residuals, ...derivatives].map((column) =>
+  const columns = residualsAndDerivatives(problem, block).map((column) =>
     column.some((entry) => entry !== 0) ? whiten(factor, column) : column,
   );
   return columns.every((column) => column.every(Number.isFinite)) ? columns : undefined;

@@ -153,8 +153,12 @@ export class ResponseDistribution {
     if (response === "successes") return summed(trials);
     const location = predictors[0] + this.#intercept;
     const refined = (rule: (step: number) => Atom[]): Atom[] => {
-      const coarse = rule(1 / 8);
-      return Math.abs(1 - totalOf(coarse)) < 1e-8 ? coarse : rule(1 / 32);
+      // The seam of a count's tail may lie far from its peak, where the points are sparse.
+      const finest = response === "count" ? 1 / 512 : 1 / 32;
+      for (let step = 1 / 8; ; step /= 4) {
+        const atoms = rule(step);
+        if (step <= finest || Math.abs(1 - totalOf(atoms)) < 1e-8) return atoms;
+      }
     };
     if (response !== "count")
       return refined((step) =>
@@ -170,6 +174,7 @@ export class ResponseDistribution {
       ...near,
       ...integrated(far, LINES.positive, [Math.log(SUMMED), location], step, massOnly),
     ]);
-    return Math.abs(1 - totalOf(atoms)) < LOST ? atoms : summed(100 * SUMMED);
+    // A density that is not smooth between whole numbers can only be summed.
+    return Math.abs(1 - totalOf(atoms)) < LOST || location > 10 ? atoms : summed(100 * SUMMED);
   }
 }

@@ -4,7 +4,11 @@ import gammainc from "@stdlib/math-base-special-gammainc";
 /** P(X ≥ x). With no degrees of freedom, X is zero. */
 export function chiSquareTail(x: number, df: number): number {
   if (x <= 0) return 1;
-  return df === 0 ? 0 : gammainc(x / 2, df / 2, true, true);
+  if (df <= 1500) return df === 0 ? 0 : gammainc(x / 2, df / 2, true, true);
+  // gammainc is off by up to 0.01 at 5,000 degrees of freedom, where the cube root of X is as good as normal.
+  const z = (Math.cbrt(x / df) - 1 + 2 / (9 * df)) / Math.sqrt(2 / (9 * df));
+  const tail = chiSquareTail(z * z, 1) / 2;
+  return z > 0 ? tail : 1 - tail;
 }
 
 export interface MixturePart {

@@ -211,7 +211,7 @@ export async function dif(data: Data, options: DifOptions): Promise<Dif> {
     [
       "dif-not-converged",
       failed,
-      "not tested, since a fit with the item free did not converge, was not identified or had no errors.",
+      "not tested, since a fit with the item free did not converge, was not identified or had no errors. Try --parameters intercepts, or another --method.",
     ],
     [
       "dif-empty-category",
