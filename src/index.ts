@@ -10,6 +10,11 @@ export type { ItemLoops, Kernel, KernelSource, Tables } from "../specs/kernel.ts
 /** The numerical functions that a generated fitter calls. */
 export * as special from "../specs/special.ts";
 export type { Check } from "./accuracy/check.ts";
+export { type Assessment, type AssessOptions, assess } from "./assessment/assess.ts";
+export { type Information, type InformationOptions, information } from "./assessment/information.ts";
+export { type CompareOptions, type Comparison, compare } from "./comparison/compare.ts";
+export { type Dif, type DifOptions, dif } from "./comparison/dif.ts";
+export { type WaldTest, wald } from "./comparison/wald.ts";
 export { readCsv } from "./data/csv.ts";
 export type { Cell, Data, Table } from "./data/table.ts";
 export { DataError, InputError, type Location, ModelError, type Warning } from "./errors.ts";

@@ -1,11 +1,12 @@
+import { withProgress } from "./progress.ts";
 import type { Command } from "commander";
 import type { DifOptions } from "../comparison/dif.ts";
 import { summariseDif } from "../report/dif.ts";
 import { printJson, readTable } from "./files.ts";
-import { examples, list, numeric, readModel, withModelFlags } from "./flags.ts";
+import { examples, type Host, type ModelFlags, list, numeric, readModel, withFitFlags } from "./flags.ts";
 
-export function addDif(program: Command): void {
-  withModelFlags(
+export function addDif(program: Command, host: Host): void {
+  withFitFlags(
     program
       .command("dif")
       .description("test each item for differences between groups")
@@ -15,13 +16,7 @@ export function addDif(program: Command): void {
     .option("--parameters <which>", "what may differ: both loadings and intercepts (default), intercepts, or all")
     .option("--correction <kind>", "holm (default), bh or none")
     .option("--alpha <level>", "the level for the adjusted p-values (default: 0.05)", numeric)
-    .option("--method <method>", "as for fit (default: lap2)")
-    .option("--frequency <column>", "how many people each row stands for")
-    .option("--weights <column>", "sampling weights; the tests are then Wald tests")
-    .option("--cluster <column>", "clusters; the tests are then Wald tests")
     .option("--se <kind>", "sandwich, for Wald tests without weights or clusters")
-    .option("--max-iterations <n>", "the most steps of the optimiser in each fit (default: 500)", numeric)
-    .option("--kernel <kind>", "auto (default), compiled or generic")
     .option("--json", "print the result as JSON")
     .addHelpText(
       "after",
@@ -30,9 +25,10 @@ export function addDif(program: Command): void {
         "dif survey.csv --group sex --model model.txt --anchors q1,q4 --correction bh",
       ),
     )
-    .action(async (data: string, { json, ...flags }: DifOptions & { json?: boolean }) => {
+    .action(async (data: string, { json, ...flags }: DifOptions & ModelFlags & { json?: boolean }) => {
       const { dif } = await import("../comparison/dif.ts");
-      const result = await dif(readTable(data), readModel(flags));
+      const options = await readModel(flags, host);
+      const result = await withProgress((onProgress) => dif(readTable(data), { ...options, onProgress }));
       if (json) printJson(result);
       else process.stdout.write(summariseDif(result));
       if (!result.converged) process.exitCode = 3;

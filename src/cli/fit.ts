@@ -3,14 +3,14 @@ import { type FitOptions, fit } from "../fit.ts";
 import { summarise } from "../report/summary.ts";
 import { saveFit } from "../saved.ts";
 import { checkOutput, printJson, readTable, writeAtomically } from "./files.ts";
-import { examples, type Host, type ModelFlags, numeric, readModel, withModelFlags } from "./flags.ts";
+import { examples, type Host, type ModelFlags, numeric, readModel, withFitFlags } from "./flags.ts";
 import { withProgress } from "./progress.ts";
 import { readFit } from "./read-fit.ts";
 
 type Flags = Omit<FitOptions, "start"> & ModelFlags & { json?: boolean; save?: string; start?: string };
 
 export function addFit(program: Command, host: Host): void {
-  withModelFlags(
+  withFitFlags(
     program
       .command("fit")
       .description("fit a model, and print the estimates")
@@ -18,23 +18,8 @@ export function addFit(program: Command, host: Host): void {
   )
     .option("--factors <k>", "an exploratory model with k factors", numeric)
     .option("--rotation <kind>", "for --factors: oblimin (default), geomin, varimax or none")
-    .option(
-      "--method <method>",
-      "lap2 (default), lap1, aghq, ghq, dimwise, fla-em, or auto to check and refit as needed",
-    )
-    .option("--nodes <n>", "quadrature nodes a dimension", numeric)
-    .option("--terms <s>", "the order of dimwise (default: 2), or auto", (text) =>
-      text === "auto" ? text : numeric(text),
-    )
-    .option("--centre <where>", "where aghq puts its nodes: mode (default) or mean")
     .option("--check", "measure the approximation against a more accurate one")
-    .option("--frequency <column>", "how many people each row stands for")
-    .option("--weights <column>", "sampling weights")
-    .option("--cluster <column>", "clusters, for robust errors")
     .option("--se <kind>", "observed (default), sandwich, bhhh or none")
-    .option("--max-iterations <n>", "the most steps of the optimiser (default: 500)", numeric)
-    .option("--kernel <kind>", "auto (default), compiled or generic")
-    .option("--threads <n>", "threads to use (default: what pays on this machine)", numeric)
     .option("--start <file>", "a saved fit to start from")
     .option("--save <file>", "save the fit, for score, compare, assess and simulate")
     .option("--json", "print the result as JSON")

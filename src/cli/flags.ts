@@ -24,6 +24,26 @@ export function withModelFlags(command: Command): Command {
     .option("--missing <codes>", "codes for no response, as in --missing=-99,9", list);
 }
 
+/** For the commands that estimate. */
+export function withFitFlags(command: Command): Command {
+  return withModelFlags(command)
+    .option(
+      "--method <method>",
+      "lap2 (default), lap1, aghq, ghq, dimwise, fla-em, or auto to check and refit as needed",
+    )
+    .option("--nodes <n>", "quadrature nodes a dimension", numeric)
+    .option("--terms <s>", "the order of dimwise (default: 2), or auto", (text) =>
+      text === "auto" ? text : numeric(text),
+    )
+    .option("--centre <where>", "where aghq puts its nodes: mode (default) or mean")
+    .option("--frequency <column>", "how many people each row stands for")
+    .option("--weights <column>", "sampling weights")
+    .option("--cluster <column>", "clusters, for robust errors")
+    .option("--max-iterations <n>", "the most steps of the optimiser (default: 500)", numeric)
+    .option("--kernel <kind>", "auto (default), compiled or generic")
+    .option("--threads <n>", "threads to use (default: what pays on this machine)", numeric);
+}
+
 export interface ModelFlags {
   model?: string;
   family?: string[];
