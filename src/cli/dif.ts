@@ -1,9 +1,9 @@
-import { withProgress } from "./progress.ts";
 import type { Command } from "commander";
 import type { DifOptions } from "../comparison/dif.ts";
 import { summariseDif } from "../report/dif.ts";
 import { printJson, readTable } from "./files.ts";
-import { examples, type Host, type ModelFlags, list, numeric, readModel, withFitFlags } from "./flags.ts";
+import { examples, type Host, list, type ModelFlags, numeric, readModel, withFitFlags } from "./flags.ts";
+import { withProgress } from "./progress.ts";
 
 export function addDif(program: Command, host: Host): void {
   withFitFlags(

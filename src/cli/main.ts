@@ -1,21 +1,31 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../errors.ts";
+import { ThreadError, useWorkerScript } from "../threads/crew.ts";
 import { addAssess } from "./assess.ts";
 import { addCompare } from "./compare.ts";
 import { addDif } from "./dif.ts";
-import { addInformation } from "./information.ts";
-import { ThreadError, useWorkerScript } from "../threads/crew.ts";
 import { addFit } from "./fit.ts";
 import type { Host } from "./flags.ts";
 import { addGenerate } from "./generate.ts";
+import { addInformation } from "./information.ts";
 import { addScore } from "./score.ts";
 import { addSimulate } from "./simulate.ts";
 import { addVerify } from "./verify.ts";
 
 export { serve } from "../threads/worker.ts";
 
-const COMMANDS: ((program: Command, host: Host) => void)[] = [addFit, addScore, addAssess, addInformation, addCompare, addDif, addSimulate, addGenerate, addVerify];
+const COMMANDS: ((program: Command, host: Host) => void)[] = [
+  addFit,
+  addScore,
+  addAssess,
+  addInformation,
+  addCompare,
+  addDif,
+  addSimulate,
+  addGenerate,
+  addVerify,
+];
 
 /** Runs the command line, and sets the process's exit code. */
 export async function run(args: string[], host: Host): Promise<void> {
