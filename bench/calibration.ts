@@ -1,12 +1,13 @@
 // How often compare, wald, dif and assess reject at 5%, over seeded data sets.
 // Usage: npx tsx bench/calibration.ts [replications] [study…]
 import { range } from "../generator/index.ts";
+import type { Random } from "../specs/family.ts";
 import { assess } from "../src/assessment/assess.ts";
 import { compare } from "../src/comparison/compare.ts";
 import { dif } from "../src/comparison/dif.ts";
 import { wald } from "../src/comparison/wald.ts";
 import { fit } from "../src/fit.ts";
-import { type Random, randomStream } from "../src/random.ts";
+import { randomStream } from "../src/random.ts";
 
 interface Design {
   loadings: number[];
