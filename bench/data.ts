@@ -1,7 +1,9 @@
 // The benchmarks' data sets. Each is a list of items, from which both its model and simulated responses follow.
+
 import { appendFileSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { range } from "../generator/index.ts";
+import { hashText } from "../src/model/fingerprint.ts";
 import { randomStream } from "../src/random.ts";
 import { csvLine } from "../src/report/csv.ts";
 import { simulation } from "../src/simulation/simulate.ts";
@@ -91,12 +93,13 @@ export const SHAPES: Record<string, Shape> = {
 
 /** The model to fit or, with every value fixed, the one to draw from. */
 export function modelText({ items, correlated, group }: Shape, fixed = false): string {
-  const random = randomStream(items.length);
-  const between = (low: number, high: number): string => (low + (high - low) * random.uniform()).toFixed(2);
+  // An item's values follow from its name, so that every booklet gives it the same ones.
+  const between = (name: string, low: number, high: number): string =>
+    (low + (high - low) * randomStream(hashText(name, 0)).uniform()).toFixed(2);
   const factors = range(1 + Math.max(...items.flatMap((item) => item.factors)));
   const loading = (item: BenchItem, f: number): string => {
     if (!fixed) return f >= correlated ? `r${f}*` : "";
-    return `${f >= correlated ? 0.3 : item.factors[0] !== f ? between(0.4, 0.8) : item.family === "normal" || item.family === "negbin" ? between(0.4, 0.7) : between(0.9, 1.8)}*`;
+    return `${f >= correlated ? 0.3 : item.factors[0] !== f ? between(item.name + f, 0.4, 0.8) : item.family === "normal" || item.family === "negbin" ? between(item.name + f, 0.4, 0.7) : between(item.name + f, 0.9, 1.8)}*`;
   };
   const lines = [
     ...factors.map(
@@ -111,7 +114,7 @@ export function modelText({ items, correlated, group }: Shape, fixed = false): s
   ];
   if (!fixed) return lines.join("\n");
   for (const { name, family, categories } of items) {
-    const middle = Number(between(-0.8, 0.8));
+    const middle = Number(between(name, -0.8, 0.8));
     const thresholds = range(categories - 1).map(
       (c) => `${(middle + 1.2 * (categories / 2 - 1 - c)).toFixed(2)}*b${c + 1}`,
     );
@@ -126,21 +129,30 @@ export function modelText({ items, correlated, group }: Shape, fixed = false): s
   return lines.join("\n");
 }
 
+const BOOKLETS = 13;
+
 async function writeSimulated(shape: Shape, path: string): Promise<void> {
-  const { people, group, items, answered = 1 } = shape;
+  const { people, group, items, answered } = shape;
   const sizes = group
     ? { group, groups: [..."ABCD"].map((name): [string, number] => [name, people / 4]) }
     : { n: people };
-  const { columns, row } = await simulation({ model: modelText(shape, true), ...sizes });
-  const order = [...items.map(({ name }) => columns.indexOf(name)), ...(group ? [columns.indexOf(group)] : [])];
-  let text = csvLine(order.map((j) => columns[j]));
+  const header = [...items.map(({ name }) => name), ...(group ? [group] : [])];
+  // Each booklet is a run of the items, in a shuffled order.
+  const booklets = await Promise.all(
+    range(answered ? BOOKLETS : 1).map(async (b) => {
+      const asked = items.filter(
+        (_, j) => (((j * 37) % items.length) / items.length + b / BOOKLETS) % 1 < (answered ?? 1),
+      );
+      const { columns, row } = await simulation({ model: modelText({ ...shape, items: asked }, true), ...sizes });
+      return { row, order: header.map((name) => columns.indexOf(name)) };
+    }),
+  );
+  let text = csvLine(header);
   writeFileSync(path, "");
   for (let p = 0; p < people; p++) {
+    const { row, order } = booklets[p % booklets.length];
     const cells = row(p);
-    // Thirteen booklets, each a run of items in a shuffled order.
-    const asked = (j: number): boolean =>
-      j >= items.length || (((j * 37) % items.length) / items.length + (p % 13) / 13) % 1 < answered;
-    text += csvLine(order.map((column, j) => (asked(j) ? cells[column] : null)));
+    text += `${order.map((column) => (column < 0 ? "" : cells[column])).join(",")}\n`;
     if (text.length < 1 << 20 && p < people - 1) continue;
     appendFileSync(path, text);
     text = "";

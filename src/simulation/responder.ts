@@ -15,7 +15,11 @@ export interface Setting {
   extras: Map<string, number>;
 }
 
-const inner = (a: number[], b: number[]): number => a.reduce((sum, value, k) => sum + value * b[k], 0);
+function inner(a: number[], b: number[]): number {
+  let total = 0;
+  for (let k = 0; k < a.length; k++) total += a[k] * b[k];
+  return total;
+}
 
 /** A Cholesky factor that allows a variance of zero. */
 function rootOf(covariance: number[][]): number[][] {
@@ -33,23 +37,46 @@ function rootOf(covariance: number[][]): number[][] {
   return root;
 }
 
-function itemSampler(
-  item: Item,
-  { loadings, effects, own }: ItemValues,
-): (z: number[], setting: Setting, random: Random) => Cell {
-  const { code, categories, trials, offset } = item;
+type Sampler = (z: number[], setting: Setting, random: Random) => Cell;
+
+function setPredictors(
+  point: Float64Array,
+  { offset }: Item,
+  { loadings, effects }: ItemValues,
+  z: number[],
+  { covariates, extras }: Setting,
+): void {
+  const shift = offset === undefined ? 0 : (extras.get(offset) as number);
+  for (let c = 0; c < loadings.length; c++) point[c] = inner(loadings[c], z) + inner(effects[c], covariates) + shift;
+}
+
+/** Each category keeps its own constants, and the last needs no evaluation. */
+function categorySampler(item: Item, categories: Cell[], values: ItemValues): Sampler {
+  const densities = range(categories.length - 1).map((y) =>
+    new SingleItem(item.code, categories.length).setParameters(values.own).setResponse(y),
+  );
+  return (z, setting, random) => {
+    let left = random.uniform();
+    for (let y = 0; y < densities.length; y++) {
+      setPredictors(densities[y].point, item, values, z, setting);
+      left -= Math.exp(-densities[y].run("value")[0]);
+      if (left < 0) return categories[y];
+    }
+    return categories[densities.length];
+  };
+}
+
+function itemSampler(item: Item, values: ItemValues): Sampler {
+  const { code, categories, trials } = item;
+  const { loadings, effects, own } = values;
   if ([...own, ...loadings.flat(), ...effects.flat()].some(Number.isNaN)) return () => null;
-  const density = new SingleItem(code, categories?.length).setParameters(own);
+  if (categories) return categorySampler(item, categories, values);
+  const density = new SingleItem(code).setParameters(own);
   const named = Object.fromEntries(item.own.map((name, k) => [name, own[k]]));
-  const sample =
-    item.intercepts === 1 && trials === undefined && code.spec.response !== "ordinal" ? code.spec.sample : undefined;
-  return (z, { covariates, extras }, random) => {
-    for (let c = 0; c < item.predictors; c++)
-      density.point[c] =
-        inner(loadings[c], z) +
-        inner(effects[c], covariates) +
-        (offset === undefined ? 0 : (extras.get(offset) as number));
-    const size = categories?.length ?? (typeof trials === "string" ? extras.get(trials) : trials) ?? 0;
+  const sample = trials === undefined ? code.spec.sample : undefined;
+  return (z, setting, random) => {
+    setPredictors(density.point, item, values, z, setting);
+    const size = (typeof trials === "string" ? setting.extras.get(trials) : trials) ?? 0;
     const y = sample
       ? sample(random, density.point[0] + own[0], named)
       : drawFrom(supportOf(density, code, size), random.uniform());
@@ -57,7 +84,7 @@ function itemSampler(
       throw new InputError(
         `no response to ${quote(item.name)} can be drawn at a predictor of ${density.point[0].toPrecision(3)}. Check its parameters${sample ? ", and the family's sampler" : ""}.`,
       );
-    return categories ? categories[y] : code.spec.response === "count" || trials !== undefined ? Math.round(y) : y;
+    return code.spec.response === "count" || trials !== undefined ? Math.round(y) : y;
   };
 }
 
