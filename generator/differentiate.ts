@@ -29,6 +29,9 @@ interface Partial {
 /** nerdamer takes about a millisecond a term, so each pattern of exponents goes to it once. */
 const partials = new Map<string, Partial>();
 
+/** Longer products have too many patterns. A partial derivative holds the other factors fixed, so they go in parts. */
+const LONGEST_PRODUCT = 3;
+
 function productPartial(exponents: number[], position: number): Partial {
   const product = exponents.map((k, i) => `x${i}^(${k})`).join("*");
   const key = `${product} ${position}`;
@@ -63,19 +66,22 @@ export function derivativeAlong(atoms: Atoms, { symbol, rate = ONE, oneCategory 
 
   function ofTerm({ coefficient, powers }: Term): Polynomial {
     const moving = powers.filter(([atom]) => chain(atom).length > 0).sort((a, b) => a[1] - b[1]);
-    const still = powers.filter((power) => !moving.includes(power));
-    const exponents = moving.map(([, k]) => k);
     return moving.flatMap(([atom], position) => {
-      const partial = productPartial(exponents, position);
-      const moved = partial.exponents.map(([i, k]): [Atom, number] => [moving[i][0], k]);
+      const first = position - (position % LONGEST_PRODUCT);
+      const part = moving.slice(first, first + LONGEST_PRODUCT);
+      const still = powers.filter((power) => !part.includes(power));
+      const partial = productPartial(
+        part.map(([, k]) => k),
+        position - first,
+      );
+      const moved = partial.exponents.map(([i, k]): [Atom, number] => [part[i][0], k]);
+      atoms.spend(chain(atom).length);
       return expand([termOf(coefficient * partial.coefficient, [...still, ...moved])], chain(atom));
     });
   }
 
   function derivative(p: Polynomial): Polynomial {
-    const result = sum(...p.map(ofTerm));
-    atoms.spend(result.length);
-    return result;
+    return sum(p.flatMap(ofTerm));
   }
 
   function chain(atom: Atom): Polynomial {

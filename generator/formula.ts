@@ -29,6 +29,14 @@ const SPELLINGS = new Map([
   ["===", "=="],
   ["!==", "!="],
 ]);
+/** What to write in place of a habit from R or from print. */
+const HINTS = new Map([
+  ["=", " Compare with ==."],
+  ["&", " Write && for and."],
+  ["|", " Write || for or."],
+  ["!", " Write factorial(y) for y!."],
+  ["\u2212", " That is a typeset minus sign: type - in its place."],
+]);
 const LEVELS = [["?"], ["||"], ["&&"], ["==", "!=", "<", "<=", ">", ">="], ["+", "-"], ["*", "/"], [], ["^"]];
 const UNARY_LEVEL = 6;
 
@@ -48,7 +56,10 @@ export function parseFormula(text: string): Formula {
     token = SPELLINGS.get(found) ?? found;
   }
   function expected(what: string): never {
-    throw new SpecError(`expected ${what}, but found ${token ? `"${token}"` : "the end"}.`, { text, offset });
+    throw new SpecError(`expected ${what}, but found ${token ? `"${token}"` : "the end"}.${HINTS.get(token) ?? ""}`, {
+      text,
+      offset,
+    });
   }
   function expect(wanted: string): void {
     if (token !== wanted) expected(`"${wanted}"`);
@@ -77,6 +88,7 @@ export function parseFormula(text: string): Formula {
     if (first === "-" || first === "!")
       return { ...place, kind: "operator", name: first === "-" ? "negate" : "!", args: [expression(UNARY_LEVEL)] };
     if (/^[.\d]/.test(first)) return { ...place, kind: "number", value: Number(first) };
+    if (first === "if") throw new SpecError("write a choice as condition ? a : b, or ifelse(condition, a, b).", place);
     const name = first.replace(/^Math\./, "");
     if (token === "[") return { ...place, kind: "index", name, args: list("]") };
     if (token !== "(") return { ...place, kind: "name", name };

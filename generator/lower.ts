@@ -43,6 +43,7 @@ export function lowering(atoms: Atoms, graph: Graph): Lowering {
 
   /** Takes out the factor that the most terms share, again and again. */
   function horner(terms: Term[]): Node {
+    atoms.spend(terms.length);
     const counts = new Map<number, { atom: Atom; sign: number; count: number }>();
     for (const [atom, k] of terms.flatMap((term) => term.powers)) {
       const key = 2 * atom.id + Number(k < 0);

@@ -2,7 +2,7 @@
 import { ATOMS } from "../specs/atoms.ts";
 import { SpecError } from "./formula.ts";
 
-export const MAX_TERMS = 20_000;
+export const MAX_TERMS = 50_000;
 
 /** What an expression depends on. The first two can be differentiated; the rest is data. */
 export const PREDICTOR = 1;
@@ -98,11 +98,16 @@ const isPositiveAtom = (atom: Atom): boolean => atom.range === "positive" || ato
 export const isPositiveTerm = (term: Term): boolean =>
   term.coefficient > 0 && term.powers.every(([atom]) => isPositiveAtom(atom));
 
-/** True only where it is plain from the form: positive terms, or c − c·u with u in (0, 1). */
+const isNeverNegative = (term: Term): boolean =>
+  term.coefficient > 0 && term.powers.every(([atom, k]) => isPositiveAtom(atom) || k % 2 === 0);
+
+/** True only where it is plain from the form: positive terms and squares, or m − m·u with m positive and u in (0, 1). */
 export function isPositive(p: Polynomial): boolean {
-  if (p.length > 0 && p.every(isPositiveTerm)) return true;
-  const lead = p.length === 2 && p[0].powers.length === 0 ? p[0].coefficient : 0;
-  return lead > 0 && soleAtom(scale([p[1]], -1 / lead))?.range === "unit";
+  if (p.some(isPositiveTerm) && p.every(isNeverNegative)) return true;
+  const [whole, part] = [p.find(isPositiveTerm), negate(p).find(isPositiveTerm)];
+  if (p.length !== 2 || !whole || !part || part.coefficient > whole.coefficient) return false;
+  const { powers } = termOf(1, [...part.powers, ...raise(whole, -1).powers]);
+  return powers.every(([atom, k]) => atom.range === "unit" && k > 0);
 }
 
 /** Makes each distinct atom once, so that atoms compare by identity. */
@@ -114,7 +119,9 @@ export class Atoms {
   spend(terms: number): void {
     this.#terms += terms;
     if (this.#terms > MAX_TERMS)
-      throw new SpecError(`its derivatives have more than ${MAX_TERMS} terms, which is the limit. Simplify it.`);
+      throw new SpecError(
+        `working out its derivatives takes more than ${MAX_TERMS} terms, which is the limit. Simplify it.`,
+      );
   }
 
   get(name: string, args: Polynomial[], traits: Partial<Pick<Atom, "depends" | "range">> = {}): Polynomial {
@@ -122,7 +129,7 @@ export class Atoms {
     let atom = this.#known.get(key);
     if (!atom) {
       this.spend(1);
-      const unit = name === "logistic" || name === "pnorm";
+      const unit = name === "logistic" || name === "pnorm" || (name === "exp" && isPositive(negate(args[0])));
       atom = {
         id: this.#known.size,
         name,

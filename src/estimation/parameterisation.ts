@@ -1,5 +1,6 @@
 // The optimiser's working parameters are unbounded. This maps them to the model's own, and on to the kernel's slots.
 import { range } from "../../generator/index.ts";
+import { type Reach, reachOf, UNLIMITED } from "../families/reach.ts";
 import type { ItemVersion, Layout } from "../likelihood/layout.ts";
 import { causalOrder, isOfItem, type Model, membersOf, type Parameter } from "../model/model.ts";
 import { type Trace, traceLatents } from "./latent-slots.ts";
@@ -11,9 +12,6 @@ import { Tape } from "./tape.ts";
  * that breaks an order or a covariance matrix through it is taken back.
  */
 export type Transform = "none" | "log" | "logit" | "gap" | "partial";
-
-/** Below this, rounding swamps the gradient in the dispersion of a count, so the dispersion stays put. */
-const SMALLEST_DISPERSION = 1e-5;
 
 export interface Point {
   tape: Tape;
@@ -45,7 +43,7 @@ export class Parameterisation {
   readonly #thresholds: Parameter[][];
   readonly #latent: Parameter[][];
   readonly #order: number[];
-  readonly #floors: number[];
+  readonly #reaches: Reach[];
 
   constructor(model: Model, layout: Layout) {
     this.#model = model;
@@ -60,8 +58,8 @@ export class Parameterisation {
       model.parameters.filter((parameter) => parameter.group === g && !isOfItem(parameter)),
     );
     this.#order = causalOrder(model);
-    this.#floors = membersOf(model).map(([{ kind, of }]) =>
-      kind === "own" && model.items[of].code.spec.response === "count" ? SMALLEST_DISPERSION : 0,
+    this.#reaches = membersOf(model).map(([{ kind, of, on }]) =>
+      kind === "own" ? reachOf(model.items[of].code)[on - model.items[of].intercepts] : UNLIMITED,
     );
   }
 
@@ -90,7 +88,7 @@ export class Parameterisation {
       },
       placeOf: ({ free, value }) => (free < 0 ? tape.constant(value) : natural[free]),
     };
-    this.transforms.forEach((transform, free) => void traceAlone(trace, transform, free, this.#floors[free]));
+    this.transforms.forEach((transform, free) => void traceAlone(trace, transform, free, this.#reaches[free]));
     if (!this.#thresholds.every((thresholds) => traceThresholds(trace, thresholds))) return undefined;
     if (!this.#latent.every((parameters, g) => traceLatents(trace, parameters, this.#order, regressors, groups[g])))
       return undefined;
@@ -99,15 +97,16 @@ export class Parameterisation {
   }
 }
 
-function exponential({ tape, input }: Trace, free: number, size: (value: number) => number, floor = 0): number {
+function exponential({ tape, input }: Trace, free: number, size: (value: number) => number, reach = UNLIMITED): number {
   const value = Math.exp(input(free, (target) => Math.log(size(target))));
-  return value < floor ? tape.record(floor, free, 0) : tape.record(value, free, value);
+  const held = Math.min(Math.max(value, reach[0]), reach[1]);
+  return tape.record(held, free, held === value ? value : 0);
 }
 
 /** The transforms that need no other parameter. */
-function traceAlone(trace: Trace, transform: Transform, free: number, floor: number): void {
+function traceAlone(trace: Trace, transform: Transform, free: number, reach: Reach): void {
   const { tape, natural, input } = trace;
-  if (transform === "log") natural[free] = exponential(trace, free, (value) => (value > 0 ? value : 1), floor);
+  if (transform === "log") natural[free] = exponential(trace, free, (value) => (value > 0 ? value : 1), reach);
   else if (transform === "logit") {
     const x = input(free, (value) => (value > 0 && value < 1 ? Math.log(value / (1 - value)) : 0));
     natural[free] = tape.record(1 / (1 + Math.exp(-x)), free, 1 / (2 + 2 * Math.cosh(x)));

@@ -14,6 +14,8 @@ export interface Support {
 /** Mass this far below the peak, on the log scale, is left out. */
 const NEGLIGIBLE = 30;
 const GRID_STEP = 0.1;
+/** The logit of the last point of an interval whose distance from the end is known to several digits. */
+const RESOLVED = 25;
 /** Counts with a wider spread than this are summed as if they were continuous. */
 const WIDEST_COUNTS = 2000;
 
@@ -23,7 +25,7 @@ function onto(low: number, high: number): { y(u: number): number; logSlope(u: nu
   if (low === -Infinity || high === Infinity)
     return { y: (u) => (low === -Infinity ? high - Math.exp(u) : low + Math.exp(u)), logSlope: (u) => u };
   return {
-    y: (u) => low + (high - low) / (1 + Math.exp(-u)),
+    y: (u) => low + (high - low) / (1 + Math.exp(-Math.min(u, 36))),
     logSlope: (u) => Math.log((high - low) / (2 + 2 * Math.cosh(u))),
   };
 }
@@ -54,6 +56,11 @@ function addInterval(
 ): void {
   const map = onto(low, high);
   const f = (u: number): number => {
+    if (u > RESOLVED && Number.isFinite(high - low)) {
+      // Doubles run out near the upper end, where a beta density may still hold mass. It goes on as a power there.
+      const last = f(RESOLVED);
+      return last + (u - RESOLVED) * Math.min(-1e-3, (last - f(RESOLVED - 3)) / 3 || -1);
+    }
     const y = map.y(u);
     const value = y > low && y < high ? logDensity(y) + map.logSlope(u) : Number.NaN;
     return Number.isNaN(value) ? Number.NEGATIVE_INFINITY : value;

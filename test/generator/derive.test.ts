@@ -41,10 +41,16 @@ test.each(["mystery(eta)", "-abs(y - eta)", "-y^2", "eta * unknown"])("%s is ref
   expect(() => ladder(formula, 0)).toThrow(SpecError);
 });
 
+test("indicators of the response are branches, and impossible ones cost none", () => {
+  const logDensity = "(y == 0) * eta + (y == 1) * eta^2 + (y == 2) * eta^3 + (y >= 3) * log(y - 2) * eta";
+  expect(deriveFamily({ name: "trial", response: "count", logDensity }).branches).toHaveLength(4);
+  expect(ladder("(y < 1) * log(-y) * eta + (y >= 1) * eta^2", 3)).toEqual([-9, -6, -2, 0, 0, 0]);
+});
+
 test.each([...BUILT_IN])("%s: the interpreter, the compiled form and the shipped one agree", (_, family) => {
   const categories = hasThresholds(family.spec) ? 4 : 2;
   const variant = { family, categories: sumsOverCategories(family.derivatives) ? categories : undefined, arity: 1 };
-  for (const y of responsesFor(family.spec, categories)) {
+  for (const y of responsesFor(family, categories)) {
     const [interpreted, ...others] = [buildForm(variant, false), buildForm(variant, true), undefined].map((form) => {
       const item = new SingleItem(family, categories, 1, form);
       item.point.set(item.point.map((_, k) => Math.cos(k + 1)));
