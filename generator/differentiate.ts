@@ -75,7 +75,8 @@ export function derivativeAlong(atoms: Atoms, { symbol, rate = ONE, oneCategory 
         position - first,
       );
       const moved = partial.exponents.map(([i, k]): [Atom, number] => [part[i][0], k]);
-      atoms.spend(chain(atom).length);
+      // A long product costs as much as several short ones.
+      atoms.spend(chain(atom).length * Math.ceil(powers.length / LONGEST_PRODUCT));
       return expand([termOf(coefficient * partial.coefficient, [...still, ...moved])], chain(atom));
     });
   }
