@@ -130,7 +130,7 @@ export function stageForm(variant: Variant): StagedForm {
     saved,
     order: Math.max(
       2,
-      ...branches.map(({ tensor }) => list[tensor.findLastIndex((node) => node !== graph.zero)].length),
+      ...branches.map(({ tensor }) => list[tensor.findLastIndex((node) => node !== graph.zero)]?.length ?? 0),
     ),
   };
 }

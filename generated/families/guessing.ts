@@ -1,19 +1,21 @@
 // Written by `npm run generate` from specs/. Do not edit.
-// The stored graph has 222 nodes.
-// guessing: operations for all derivatives, by branch: 176/31.
+// The stored graph has 223 nodes.
+// guessing: operations for all derivatives, by branch: 177/31.
 import type { FamilyDerivatives } from "../../specs/derivatives.ts";
 import spec from "../../specs/families/guessing.ts";
 import type { Family } from "../../specs/kernel.ts";
 import { decay, logisticFrom } from "../../specs/special.ts";
 
 function guessing_prepareItem(items: Float64Array, item: number): void {
-  const t0 = items[item + 9];
-  items[item + 1] = t0 - 1;
-  items[item + 2] = 11 - 11 * t0;
-  items[item + 3] = 26 - 26 * t0;
-  items[item + 4] = 66 * t0 - 66;
-  items[item + 5] = Math.log1p(-t0);
-  items[item + 6] = 1 / (1 - t0);
+  const t0 = items[item + 10];
+  const t1 = 1 - t0;
+  items[item + 1] = t1;
+  items[item + 2] = t0 - 1;
+  items[item + 3] = 11 - 11 * t0;
+  items[item + 4] = 26 - 26 * t0;
+  items[item + 5] = 66 * t0 - 66;
+  items[item + 6] = Math.log1p(-t0);
+  items[item + 7] = 1 / t1;
 }
 
 function guessing_prepareCell(_items: Float64Array, _item: number, cells: Float64Array, cell: number): void {
@@ -25,62 +27,62 @@ function guessing_prepareCell(_items: Float64Array, _item: number, cells: Float6
 
 function guessing_value(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   if (cells[cell + 1] === 0) {
-    const t0 = point[0] + items[item + 8];
+    const t0 = point[0] + items[item + 9];
     const t1 = decay(t0);
     const t2 = 1 / (t1 + 1);
-    const t3 = logisticFrom(-t0, t1, t2) * items[item + 9] + logisticFrom(t0, t1, t2);
+    const t3 = logisticFrom(-t0, t1, t2) * items[item + 10] + logisticFrom(t0, t1, t2);
     out[at] = -Math.log(t3);
   } else {
-    const t0 = point[0] + items[item + 8];
-    const t1 = 0.5 * (t0 + Math.abs(t0)) + Math.log1p(decay(t0)) - items[item + 5];
+    const t0 = point[0] + items[item + 9];
+    const t1 = 0.5 * (t0 + Math.abs(t0)) + Math.log1p(decay(t0)) - items[item + 6];
     out[at] = t1;
   }
 }
 
 function guessing_score(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   if (cells[cell + 1] === 0) {
-    const t0 = point[0] + items[item + 8];
+    const t0 = point[0] + items[item + 9];
     const t1 = decay(t0);
     const t2 = 1 / (t1 + 1);
     const t3 = logisticFrom(-t0, t1, t2);
     const t4 = logisticFrom(t0, t1, t2);
-    const t5 = t3 * items[item + 9] + t4;
+    const t5 = t3 * items[item + 10] + t4;
     out[at] = -Math.log(t5);
     const t6 = 1 / t5;
-    const t7 = t6 * (items[item + 1] * (t3 * t4));
+    const t7 = -(t6 * (items[item + 1] * (t3 * t4)));
     out[at + 1] = t7;
-    out[at + 2] = 9;
+    out[at + 2] = 10;
     out[at + 3] = -(t3 * t6);
-    out[at + 4] = 8;
+    out[at + 4] = 9;
     out[at + 5] = t7;
   } else {
-    const t0 = point[0] + items[item + 8];
+    const t0 = point[0] + items[item + 9];
     const t1 = decay(t0);
-    out[at] = 0.5 * (t0 + Math.abs(t0)) + Math.log1p(t1) - items[item + 5];
+    out[at] = 0.5 * (t0 + Math.abs(t0)) + Math.log1p(t1) - items[item + 6];
     const t2 = logisticFrom(t0, t1, 1 / (t1 + 1));
     out[at + 1] = t2;
-    out[at + 2] = 8;
+    out[at + 2] = 9;
     out[at + 3] = t2;
-    out[at + 4] = 9;
-    out[at + 5] = items[item + 6];
+    out[at + 4] = 10;
+    out[at + 5] = items[item + 7];
   }
 }
 
 function guessing_curvature(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   if (cells[cell + 1] === 0) {
-    const t0 = point[0] + items[item + 8];
+    const t0 = point[0] + items[item + 9];
     const t1 = decay(t0);
     const t2 = 1 / (t1 + 1);
     const t3 = logisticFrom(-t0, t1, t2);
-    const t4 = items[item + 9];
+    const t4 = items[item + 10];
     const t5 = logisticFrom(t0, t1, t2);
     const t6 = 1 / (t3 * t4 + t5);
     const t7 = t3 * t5;
     const t8 = items[item + 1] * t7;
-    out[at] = t6 * t8;
+    out[at] = -(t6 * t8);
     out[at + 1] = t6 * (t7 * (t5 - t3 + t4 * (t3 - t5)) + t6 * (t8 * t8));
   } else {
-    const t0 = point[0] + items[item + 8];
+    const t0 = point[0] + items[item + 9];
     const t1 = decay(t0);
     const t2 = 1 / (t1 + 1);
     const t3 = logisticFrom(t0, t1, t2);
@@ -91,75 +93,76 @@ function guessing_curvature(items: Float64Array, item: number, cells: Float64Arr
 
 function guessing_derivatives(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   if (cells[cell + 1] === 0) {
-    const t0 = point[0] + items[item + 8];
+    const t0 = point[0] + items[item + 9];
     const t1 = decay(t0);
     const t2 = 1 / (t1 + 1);
     const t3 = logisticFrom(-t0, t1, t2);
-    const t4 = items[item + 9];
+    const t4 = items[item + 10];
     const t5 = logisticFrom(t0, t1, t2);
     const t6 = t3 * t4 + t5;
     out[at] = -Math.log(t6);
     const t7 = 1 / t6;
-    const t8 = items[item + 1];
-    const t9 = t3 * t5;
-    const t10 = t8 * t9;
-    const t11 = t7 * t10;
+    const t8 = t3 * t5;
+    const t9 = items[item + 1] * t8;
+    const t10 = t7 * t9;
+    const t11 = -t10;
     out[at + 1] = t11;
-    const t12 = t9 * (t5 - t3 + t4 * (t3 - t5));
-    const t13 = t7 * (t10 * t10);
+    const t12 = t8 * (t5 - t3 + t4 * (t3 - t5));
+    const t13 = t7 * (t9 * t9);
     const t14 = t7 * (t12 + t13);
     out[at + 2] = t14;
     const t15 = t3 * t3;
-    const t16 = 4 * t3;
-    const t17 = t5 - t16;
-    const t18 = t9 * (t8 * t15 + t5 * (t16 - t5 + t4 * t17));
-    const t19 = 2 * t13;
-    const t20 = 3 * t12;
-    const t21 = t7 * (t18 + t11 * (t19 + t20));
-    out[at + 3] = t21;
-    const t22 = t3 * t15;
-    const t23 = 11 * t3;
-    const t24 = t23 - t5;
-    const t25 = t8 * t22 + t5 * (t15 * items[item + 2] + t5 * (t5 - t23 + t4 * t24));
-    const t26 = t9 * t25;
-    const t27 = t12 * t12;
-    const t28 = 4 * t18;
+    const t16 = items[item + 2];
+    const t17 = 4 * t3;
+    const t18 = t5 - t17;
+    const t19 = t8 * (t15 * t16 + t5 * (t17 - t5 + t4 * t18));
+    const t20 = 2 * t13;
+    const t21 = 3 * t12;
+    const t22 = t7 * (t19 - t10 * (t20 + t21));
+    out[at + 3] = t22;
+    const t23 = t3 * t15;
+    const t24 = 11 * t3;
+    const t25 = t24 - t5;
+    const t26 = t16 * t23 + t5 * (t15 * items[item + 3] + t5 * (t5 - t24 + t4 * t25));
+    const t27 = t8 * t26;
+    const t28 = t12 * t12;
     const t29 = 6 * t13;
-    const t30 = t7 * (t26 + t7 * (3 * t27 + t10 * (t28 + t11 * (t29 + 12 * t12))));
-    out[at + 4] = t30;
-    const t31 = 26 * t3;
-    const t32 = t5 * (t15 * items[item + 4] + t5 * (t31 - t5 + t4 * (t5 - t31)));
-    const t33 = 24 * t13;
-    const t34 = 5 * t26 + t7 * (30 * t27 + t10 * (20 * t18 + t11 * (t33 + 60 * t12)));
-    const t35 = t9 * (t8 * (t15 * t15) + t5 * (t22 * items[item + 3] + t32)) + t7 * (10 * (t12 * t18) + t10 * t34);
-    const t36 = t7 * t35;
-    out[at + 5] = t36;
+    const t30 = 4 * t19;
+    const t31 = t7 * (t27 + t7 * (3 * t28 + t9 * (t10 * (t29 + 12 * t12) - t30)));
+    out[at + 4] = t31;
+    const t32 = 26 * t3;
+    const t33 = t5 * (t15 * items[item + 5] + t5 * (t32 - t5 + t4 * (t5 - t32)));
+    const t34 = t8 * (t16 * (t15 * t15) + t5 * (t23 * items[item + 4] + t33));
+    const t35 = 24 * t13;
+    const t36 = t7 * (t9 * (20 * t19 - t10 * (t35 + 60 * t12)) - 30 * t28) - 5 * t27;
+    const t37 = t7 * (t34 + t7 * (10 * (t12 * t19) + t9 * t36));
+    out[at + 5] = t37;
     out[at + 6] = t11;
     out[at + 7] = t14;
-    out[at + 8] = t21;
-    out[at + 9] = t30;
-    out[at + 10] = t36;
-    out[at + 11] = 9;
-    const t37 = t3 * t7;
-    out[at + 12] = -t37;
-    out[at + 13] = t37 * (t5 - t11);
-    out[at + 14] = t37 * (t5 * (t3 + 2 * t11 - t5) - t7 * (t12 + t19));
-    const t38 = t15 + t5 * t17 + t7 * (t20 + t10 * (6 * t11 + 3 * t3 - 3 * t5));
-    out[at + 15] = t37 * (t5 * t38 - t7 * (t18 + t11 * (t29 + 6 * t12)));
-    const t39 = 4 * t15 + t5 * (4 * t5 - 16 * t3) + t7 * (24 * t12 + t10 * (24 * t11 + 12 * t3 - 12 * t5));
-    const t40 = t26 + t7 * (6 * t27 + t10 * (8 * t18 + t11 * (t33 + 36 * t12)));
-    const t41 = t7 * (t5 * (t28 + t12 * (6 * t3 - 6 * t5) + t10 * t39) - t40);
-    out[at + 16] = t37 * (t5 * (t22 + t5 * (t5 * t24 - 11 * t15)) + t41);
-    out[at + 17] = 8;
+    out[at + 8] = t22;
+    out[at + 9] = t31;
+    out[at + 10] = t37;
+    out[at + 11] = 10;
+    const t38 = t3 * t7;
+    out[at + 12] = -t38;
+    out[at + 13] = t38 * (t5 + t10);
+    out[at + 14] = t38 * (t5 * (t3 - 2 * t10 - t5) - t7 * (t12 + t20));
+    const t39 = t15 + t5 * t18 + t7 * (t21 + t9 * (3 * t5 + (6 * t10 - 3 * t3)));
+    out[at + 15] = t38 * (t7 * (t10 * (t29 + 6 * t12) - t19) + t5 * t39);
+    const t40 = t7 * (t9 * (8 * t19 - t10 * (t35 + 36 * t12)) - 6 * t28) - t27;
+    const t41 = t5 * (16 * t3 - 4 * t5) - 4 * t15 + t7 * (t9 * (12 * t3 - 24 * t10 - 12 * t5) - 24 * t12);
+    const t42 = t5 * (t23 + t5 * (t5 * t25 - 11 * t15)) + t7 * (t40 + t5 * (t30 + t12 * (6 * t3 - 6 * t5) + t9 * t41));
+    out[at + 16] = t38 * t42;
+    out[at + 17] = 9;
     out[at + 18] = t11;
     out[at + 19] = t14;
-    out[at + 20] = t21;
-    out[at + 21] = t30;
-    out[at + 22] = t36;
+    out[at + 20] = t22;
+    out[at + 21] = t31;
+    out[at + 22] = t37;
   } else {
-    const t0 = point[0] + items[item + 8];
+    const t0 = point[0] + items[item + 9];
     const t1 = decay(t0);
-    out[at] = 0.5 * (t0 + Math.abs(t0)) + Math.log1p(t1) - items[item + 5];
+    out[at] = 0.5 * (t0 + Math.abs(t0)) + Math.log1p(t1) - items[item + 6];
     const t2 = 1 / (t1 + 1);
     const t3 = logisticFrom(t0, t1, t2);
     out[at + 1] = t3;
@@ -178,14 +181,14 @@ function guessing_derivatives(items: Float64Array, item: number, cells: Float64A
     out[at + 8] = t6;
     out[at + 9] = t8;
     out[at + 10] = t9;
-    out[at + 11] = 8;
+    out[at + 11] = 9;
     out[at + 12] = t3;
     out[at + 13] = t5;
     out[at + 14] = t6;
     out[at + 15] = t8;
     out[at + 16] = t9;
-    out[at + 17] = 9;
-    out[at + 18] = items[item + 6];
+    out[at + 17] = 10;
+    out[at + 18] = items[item + 7];
     out[at + 19] = 0;
     out[at + 20] = 0;
     out[at + 21] = 0;
@@ -213,218 +216,219 @@ const derivatives: FamilyDerivatives = { nodes: [
     ["call","Math.log",15],
     ["negate","",16],
     ["/","",1,15],
-    ["-","",12,1],
+    ["-","",1,12],
     ["*","",11,14],
     ["*","",19,20],
     ["*","",18,21],
+    ["negate","",22],
     ["-","",14,11],
     ["-","",11,14],
-    ["*","",12,24],
-    ["+","",23,25],
-    ["*","",20,26],
+    ["*","",12,25],
+    ["+","",24,26],
+    ["*","",20,27],
     ["*","",21,21],
-    ["*","",18,28],
-    ["+","",27,29],
-    ["*","",18,30],
+    ["*","",18,29],
+    ["+","",28,30],
+    ["*","",18,31],
     ["*","",11,11],
-    ["*","",19,32],
+    ["-","",12,1],
+    ["*","",33,34],
     ["number",4],
-    ["*","",34,11],
-    ["-","",35,14],
-    ["-","",14,35],
-    ["*","",12,37],
-    ["+","",36,38],
-    ["*","",14,39],
-    ["+","",33,40],
-    ["*","",20,41],
+    ["*","",36,11],
+    ["-","",37,14],
+    ["-","",14,37],
+    ["*","",12,39],
+    ["+","",38,40],
+    ["*","",14,41],
+    ["+","",35,42],
+    ["*","",20,43],
     ["number",2],
-    ["*","",43,29],
+    ["*","",45,30],
     ["number",3],
-    ["*","",45,27],
-    ["+","",44,46],
-    ["*","",22,47],
-    ["+","",42,48],
-    ["*","",18,49],
-    ["*","",11,32],
-    ["*","",19,51],
+    ["*","",47,28],
+    ["+","",46,48],
+    ["*","",22,49],
+    ["-","",44,50],
+    ["*","",18,51],
+    ["*","",11,33],
+    ["*","",34,53],
     ["number",11],
-    ["*","",53,12],
-    ["-","",53,54],
-    ["*","",32,55],
-    ["*","",53,11],
-    ["-","",14,57],
-    ["-","",57,14],
-    ["*","",12,59],
-    ["+","",58,60],
-    ["*","",14,61],
-    ["+","",56,62],
+    ["*","",55,12],
+    ["-","",55,56],
+    ["*","",33,57],
+    ["*","",55,11],
+    ["-","",14,59],
+    ["-","",59,14],
+    ["*","",12,61],
+    ["+","",60,62],
     ["*","",14,63],
-    ["+","",52,64],
-    ["*","",20,65],
-    ["*","",27,27],
-    ["*","",45,67],
-    ["*","",34,42],
+    ["+","",58,64],
+    ["*","",14,65],
+    ["+","",54,66],
+    ["*","",20,67],
+    ["*","",28,28],
+    ["*","",47,69],
     ["number",6],
-    ["*","",70,29],
+    ["*","",71,30],
     ["number",12],
-    ["*","",72,27],
-    ["+","",71,73],
-    ["*","",22,74],
-    ["+","",69,75],
-    ["*","",21,76],
-    ["+","",68,77],
-    ["*","",18,78],
-    ["+","",66,79],
+    ["*","",73,28],
+    ["+","",72,74],
+    ["*","",22,75],
+    ["*","",36,44],
+    ["-","",76,77],
+    ["*","",21,78],
+    ["+","",70,79],
     ["*","",18,80],
-    ["*","",32,32],
-    ["*","",19,82],
+    ["+","",68,81],
+    ["*","",18,82],
+    ["*","",33,33],
+    ["*","",34,84],
     ["number",26],
-    ["*","",84,12],
-    ["-","",84,85],
-    ["*","",51,86],
+    ["*","",86,12],
+    ["-","",86,87],
+    ["*","",53,88],
     ["number",66],
-    ["*","",88,12],
-    ["-","",89,88],
-    ["*","",32,90],
-    ["*","",84,11],
-    ["-","",92,14],
-    ["-","",14,92],
-    ["*","",12,94],
-    ["+","",93,95],
-    ["*","",14,96],
-    ["+","",91,97],
+    ["*","",90,12],
+    ["-","",91,90],
+    ["*","",33,92],
+    ["*","",86,11],
+    ["-","",94,14],
+    ["-","",14,94],
+    ["*","",12,96],
+    ["+","",95,97],
     ["*","",14,98],
-    ["+","",87,99],
+    ["+","",93,99],
     ["*","",14,100],
-    ["+","",83,101],
-    ["*","",20,102],
+    ["+","",89,101],
+    ["*","",14,102],
+    ["+","",85,103],
+    ["*","",20,104],
     ["number",10],
-    ["*","",27,42],
-    ["*","",104,105],
-    ["number",5],
-    ["*","",107,66],
-    ["number",30],
-    ["*","",109,67],
+    ["*","",28,44],
+    ["*","",106,107],
     ["number",20],
-    ["*","",111,42],
+    ["*","",109,44],
     ["number",24],
-    ["*","",113,29],
+    ["*","",111,30],
     ["number",60],
-    ["*","",115,27],
-    ["+","",114,116],
-    ["*","",22,117],
-    ["+","",112,118],
-    ["*","",21,119],
-    ["+","",110,120],
+    ["*","",113,28],
+    ["+","",112,114],
+    ["*","",22,115],
+    ["-","",110,116],
+    ["*","",21,117],
+    ["number",30],
+    ["*","",119,69],
+    ["-","",118,120],
     ["*","",18,121],
-    ["+","",108,122],
-    ["*","",21,123],
-    ["+","",106,124],
-    ["*","",18,125],
-    ["+","",103,126],
+    ["number",5],
+    ["*","",123,68],
+    ["-","",122,124],
+    ["*","",21,125],
+    ["+","",108,126],
     ["*","",18,127],
+    ["+","",105,128],
+    ["*","",18,129],
     ["*","",11,18],
-    ["negate","",129],
-    ["-","",14,22],
-    ["*","",129,131],
-    ["*","",43,22],
-    ["+","",11,133],
-    ["-","",134,14],
-    ["*","",14,135],
-    ["+","",27,44],
-    ["*","",18,137],
-    ["-","",136,138],
-    ["*","",129,139],
-    ["*","",14,37],
-    ["+","",32,141],
-    ["*","",70,22],
-    ["*","",45,11],
-    ["+","",143,144],
-    ["*","",45,14],
-    ["-","",145,146],
-    ["*","",21,147],
-    ["+","",46,148],
-    ["*","",18,149],
-    ["+","",142,150],
-    ["*","",14,151],
-    ["*","",70,27],
-    ["+","",153,71],
-    ["*","",22,154],
-    ["+","",42,155],
+    ["negate","",131],
+    ["+","",14,22],
+    ["*","",131,133],
+    ["*","",45,22],
+    ["-","",11,135],
+    ["-","",136,14],
+    ["*","",14,137],
+    ["+","",28,46],
+    ["*","",18,139],
+    ["-","",138,140],
+    ["*","",131,141],
+    ["*","",71,28],
+    ["+","",143,72],
+    ["*","",22,144],
+    ["-","",145,44],
+    ["*","",18,146],
+    ["*","",14,39],
+    ["+","",33,148],
+    ["*","",47,14],
+    ["*","",71,22],
+    ["*","",47,11],
+    ["-","",151,152],
+    ["+","",150,153],
+    ["*","",21,154],
+    ["+","",48,155],
     ["*","",18,156],
-    ["-","",152,157],
-    ["*","",129,158],
-    ["*","",14,59],
-    ["*","",53,32],
-    ["-","",160,161],
-    ["*","",14,162],
-    ["+","",51,163],
+    ["+","",149,157],
+    ["*","",14,158],
+    ["+","",147,159],
+    ["*","",131,160],
+    ["*","",14,61],
+    ["*","",55,33],
+    ["-","",162,163],
     ["*","",14,164],
-    ["*","",70,11],
-    ["*","",70,14],
-    ["-","",166,167],
-    ["*","",27,168],
-    ["+","",69,169],
-    ["*","",34,32],
-    ["*","",34,14],
-    ["number",16],
-    ["*","",173,11],
-    ["-","",172,174],
-    ["*","",14,175],
-    ["+","",171,176],
-    ["*","",113,27],
-    ["*","",113,22],
-    ["*","",72,11],
-    ["+","",179,180],
-    ["*","",72,14],
-    ["-","",181,182],
-    ["*","",21,183],
-    ["+","",178,184],
-    ["*","",18,185],
-    ["+","",177,186],
-    ["*","",21,187],
-    ["+","",170,188],
-    ["*","",14,189],
-    ["*","",70,67],
+    ["+","",53,165],
+    ["*","",14,166],
     ["number",8],
-    ["*","",192,42],
+    ["*","",168,44],
     ["number",36],
-    ["*","",194,27],
-    ["+","",195,114],
-    ["*","",22,196],
-    ["+","",193,197],
-    ["*","",21,198],
-    ["+","",191,199],
-    ["*","",18,200],
-    ["+","",66,201],
-    ["-","",190,202],
-    ["*","",18,203],
-    ["+","",165,204],
-    ["*","",129,205],
+    ["*","",170,28],
+    ["+","",171,112],
+    ["*","",22,172],
+    ["-","",169,173],
+    ["*","",21,174],
+    ["*","",71,69],
+    ["-","",175,176],
+    ["*","",18,177],
+    ["-","",178,68],
+    ["*","",71,11],
+    ["*","",71,14],
+    ["-","",180,181],
+    ["*","",28,182],
+    ["+","",77,183],
+    ["number",16],
+    ["*","",185,11],
+    ["*","",36,14],
+    ["-","",186,187],
+    ["*","",14,188],
+    ["*","",36,33],
+    ["-","",189,190],
+    ["*","",73,11],
+    ["*","",111,22],
+    ["-","",192,193],
+    ["*","",73,14],
+    ["-","",194,195],
+    ["*","",21,196],
+    ["*","",111,28],
+    ["-","",197,198],
+    ["*","",18,199],
+    ["+","",191,200],
+    ["*","",21,201],
+    ["+","",184,202],
+    ["*","",14,203],
+    ["+","",179,204],
+    ["*","",18,205],
+    ["+","",167,206],
+    ["*","",131,207],
     ["number",0.5],
     ["call","Math.abs",6],
-    ["+","",6,208],
-    ["*","",207,209],
+    ["+","",6,210],
+    ["*","",209,211],
     ["call","Math.log1p",8],
-    ["+","",210,211],
+    ["+","",212,213],
     ["negate","",12],
-    ["call","Math.log1p",213],
-    ["-","",212,214],
-    ["*","",20,24],
-    ["*","",20,142],
-    ["*","",20,164],
-    ["-","",210,214],
-    ["-","",1,12],
-    ["/","",1,220],
+    ["call","Math.log1p",215],
+    ["-","",214,216],
+    ["*","",20,25],
+    ["*","",20,149],
+    ["*","",20,166],
+    ["-","",212,216],
+    ["/","",1,19],
   ], branches: [
-    {"when":2,"orders":[17,22,31,50,81,128],"rest":17,"factor":1,"cross":[{"of":"parameter","index":1,"orders":[130,132,140,159,206]},{"of":"parameter","index":4,"orders":[22,31,50,81,128]}]},
-    {"when":1,"orders":[215,14,20,216,217,218],"rest":219,"factor":9,"cross":[{"of":"parameter","index":4,"orders":[14,20,216,217,218]},{"of":"parameter","index":1,"orders":[221,4,4,4,4]}]},
+    {"when":2,"orders":[17,23,32,52,83,130],"rest":17,"factor":1,"cross":[{"of":"parameter","index":1,"orders":[132,134,142,161,208]},{"of":"parameter","index":4,"orders":[23,32,52,83,130]}]},
+    {"when":1,"orders":[217,14,20,218,219,220],"rest":221,"factor":9,"cross":[{"of":"parameter","index":4,"orders":[14,20,218,219,220]},{"of":"parameter","index":1,"orders":[222,4,4,4,4]}]},
   ] };
 export const family: Family = { spec, derivatives, forms: {
   guessing: {
     predictors: 1,
-    shifts: 7,
-    parameters: 8,
+    shifts: 8,
+    parameters: 9,
     cellWidth: 4,
     savedWidth: 3,
     crosses: 2,
