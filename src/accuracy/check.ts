@@ -39,8 +39,7 @@ export async function checkAccuracy(
   const { model, posterior } = problem;
   const { at, curvature, units, held } = solution;
   const declined = (verdict: string): Check => ({ adequate: null, verdict, shifts: [] });
-  if (!solution.converged)
-    return declined("The approximation cannot be checked, since the fit did not converge: try --method auto.");
+  if (!solution.converged) return declined("The approximation cannot be checked, since the fit did not converge.");
   const rules = betterRules(approximation, posterior);
   const reference = rules.at(-1);
   if (!reference)

@@ -11,7 +11,7 @@ const STRETCH = 20;
 
 const ADAPTIVE_NODES = [5, 7, 9, 11, 15, 21, 31, 41, 61, 101, 201];
 /** The most nodes a dimension that a check needs, by the number of dimensions, unless the fit itself has as many. */
-const ENOUGH_NODES = [41, 21, 11, 9, 7];
+const ENOUGH_NODES = [41, 21, 11, 7];
 
 function costOf(approximation: Approximation, { layout, sample, versionAt }: Posterior): number {
   const sizes = levelSizes(ruleSize(approximation, layout.structure.dimensions));

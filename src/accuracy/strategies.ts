@@ -9,8 +9,10 @@ import { type Approximation, describeMethod, isFeasible } from "../likelihood/me
 import { type Check, checkAccuracy } from "./check.ts";
 import { betterRules } from "./ladder.ts";
 
-/** The mean relative change in the estimates at which Bianconcini et al. (2017) stop is "of the order of 0.001". */
+/** The mean relative change in the estimates at which Bianconcini et al. (2017) stop is of the order of 0.001. */
 const SETTLED = 0.003;
+/** The change in a smaller estimate is relative to this, or one near zero would keep the order rising. */
+const SMALL_ESTIMATE = 0.1;
 const MOST_REFITS = 3;
 
 export interface Outcome {
@@ -90,13 +92,22 @@ export async function fitUntilSettled(
     const [old, now] = [before, outcome].map(estimatesOf);
     const both = before.solution.converged && outcome.solution.converged;
     change = both
-      ? now.reduce((sum, value, free) => sum + Math.abs((value - old[free]) / old[free]), 0) / Math.max(1, now.length)
+      ? now.reduce(
+          (sum, value, free) => sum + Math.abs(value - old[free]) / Math.max(SMALL_ESTIMATE, Math.abs(old[free])),
+          0,
+        ) / Math.max(1, now.length)
       : Number.NaN;
   }
-  const last =
-    options.information === "outer"
-      ? outcome
-      : { ...(await fitBy(problem, outcome.approximation, start, options, outcome)), tried: outcome.tried };
+  let last = outcome;
+  if (options.information !== "outer") {
+    const again = await fitBy(problem, outcome.approximation, start, options, outcome);
+    const before = outcome.solution.converged ? outcome.solution.iterations : 0;
+    last = {
+      ...again,
+      solution: { ...again.solution, iterations: before + again.solution.iterations },
+      tried: outcome.tried,
+    };
+  }
   if (change < SETTLED || outcome.approximation.terms === q) return last;
   const message = `The estimates had not settled at ${describeMethod(outcome.approximation)}, and the next order has too many nodes. Try fewer --nodes.`;
   return { ...last, warnings: [{ code: "not-settled", message }] };

@@ -224,7 +224,7 @@ export function diagnose(model: Model, observations: Observations, solution: Sol
           : "no step improves the approximate likelihood";
     warnings.push({
       code: "not-converged",
-      message: `The fit did not converge in ${plural(iterations, "iteration")}: ${cause}. The parameters most concerned are ${listOf(concerned)}. These are not estimates to report. Try --method auto, or a simpler model.`,
+      message: `The fit did not converge in ${plural(iterations, "iteration")}: ${cause}. The parameters most concerned are ${listOf(concerned)}. These are not estimates to report. Where the approximation is the cause, --method auto mends it; otherwise simplify the model.`,
     });
   }
   return {

@@ -1,14 +1,35 @@
 // Sums over a rule's nodes for the selected person: of the integrand, and of its derivatives.
 import { range } from "../../generator/index.ts";
 import { CELL } from "../../specs/kernel.ts";
+import { decay } from "../../specs/special.ts";
 import { dot, symmetricTimes } from "./dense.ts";
 import type { ItemVersion } from "./layout.ts";
-import type { NodeTree } from "./node-tree.ts";
+import type { Level, NodeTree } from "./node-tree.ts";
 import { type Placement, Roots } from "./placement.ts";
 import type { Posterior } from "./posterior.ts";
 
 /** A node with less of the posterior than this adds nothing to the gradient that doubles could hold. */
 const NO_SHARE = 1e-18;
+/** The most numbers kept of one person's scores. Items past these are evaluated again for the gradient. */
+const MOST_KEPT = 1 << 22;
+const NOTHING = Float64Array.of(0);
+
+/** The numbers that an item's `score` writes: its value, a slope for each predictor, and a slot and slope for each cross. */
+const strideOf = ({ form }: ItemVersion): number => 1 + form.predictors + 2 * form.crosses;
+
+/** Sets each parent's number to the sum of its children's. Returns the sum of the numbers times the last coordinate. */
+function gather({ own, parent, count }: Level, numbers: Float64Array, above: Float64Array): number {
+  let moment = 0;
+  for (let node = 0, p = 0; node < count; p++) {
+    let sum = 0;
+    for (; node < count && parent[node] === p; node++) {
+      sum += numbers[node];
+      moment += numbers[node] * own[node];
+    }
+    above[p] = sum;
+  }
+  return moment;
+}
 
 export class NodeSums {
   readonly tree: NodeTree;
@@ -19,6 +40,7 @@ export class NodeSums {
   readonly #roots: Roots;
   /** A number for each node of each level. */
   readonly #values: Float64Array[];
+  readonly #parts: Float64Array[];
   readonly #vectors: Float64Array[];
   readonly #matrices: Float64Array[];
   /** Each predictor of an item is its `base` plus its row of `slopes` times x. */
@@ -26,6 +48,10 @@ export class NodeSums {
   readonly #slopes: Float64Array;
   readonly #pulls: Float64Array;
   readonly #out: Float64Array;
+  /** The scores at every node of the person's responses before `#keptTo`, which spares the gradient a second visit. */
+  readonly #kept: Float64Array;
+  #keptTo = 0;
+  #keptAt?: Placement;
 
   constructor(posterior: Posterior, tree: NodeTree) {
     const q = tree.levels.length;
@@ -33,13 +59,15 @@ export class NodeSums {
     this.tree = tree;
     this.#posterior = posterior;
     this.#roots = new Roots(q);
-    this.#values = tree.levels.map(({ count }) => new Float64Array(count));
+    [this.#values, this.#parts] = range(2).map(() => tree.levels.map(({ count }) => new Float64Array(count)));
     this.#vectors = range(3).map(() => new Float64Array(q));
     this.#matrices = range(3).map(() => new Float64Array(q * q));
     this.first = new Float64Array(q);
     this.second = new Float64Array(q * q);
     [this.#base, this.#out] = range(2).map(() => new Float64Array(1 + most));
     [this.#slopes, this.#pulls] = range(2).map(() => new Float64Array(most * (q + 1)));
+    const all = posterior.layout.versions.reduce((sum, version) => sum + this.#sizeOf(version), 0);
+    this.#kept = new Float64Array(Math.min(all, MOST_KEPT));
   }
 
   /** Sets an item's predictors as functions of x, and returns the level on which they vary. */
@@ -69,9 +97,21 @@ export class NodeSums {
     }
   }
 
-  #addItem(cell: number, at: Placement): void {
+  /** `#base[0]` plus the first `#slopes` times x at every node of a level, each from its parent's. */
+  #descend(level: number): Float64Array {
+    let above = this.#base;
+    for (let l = 0; l <= level; l++) {
+      const { own, parent } = this.tree.levels[l];
+      const etas = this.#parts[l];
+      const slope = this.#slopes[l];
+      for (let node = 0; node < etas.length; node++) etas[node] = above[parent[node]] + slope * own[node];
+      above = etas;
+    }
+    return above;
+  }
+
+  #addItem(cell: number, version: ItemVersion, at: Placement): void {
     const { items, cells } = this.#posterior.tables;
-    const version = this.#posterior.versionAt[cells[cell + CELL.item]];
     const level = this.#aim(version, at);
     const { x, count } = this.tree.levels[level];
     const { value, predictors } = version.form;
@@ -80,6 +120,46 @@ export class NodeSums {
       this.#visit(predictors, x, node, level + 1);
       value(items, version.at, cells, cell, this.#posterior.point, this.#out, 0);
       values[node] += this.#out[0];
+    }
+  }
+
+  /** As `#addItem`, and keeps the scores from `offset` on. */
+  #keepItem(cell: number, version: ItemVersion, at: Placement, offset: number): void {
+    const { items, cells } = this.#posterior.tables;
+    const { point } = this.#posterior;
+    const level = this.#aim(version, at);
+    const { x, count } = this.tree.levels[level];
+    const { score, predictors } = version.form;
+    const values = this.#values[level];
+    const kept = this.#kept;
+    const stride = strideOf(version);
+    const item = version.at;
+    const etas = predictors === 1 ? this.#descend(level) : undefined;
+    for (let node = 0, to = offset; node < count; node++, to += stride) {
+      if (etas) point[0] = etas[node];
+      else this.#visit(predictors, x, node, level + 1);
+      score(items, item, cells, cell, point, kept, to);
+      values[node] += kept[to];
+    }
+  }
+
+  #sizeOf(version: ItemVersion): number {
+    return strideOf(version) * this.tree.levels[version.factors[version.factors.length - 1]].count;
+  }
+
+  #addItems(at: Placement, keep: boolean): void {
+    const { from, to, versionAt, tables } = this.#posterior;
+    this.#keptAt = at;
+    this.#keptTo = from;
+    for (let k = from, offset = 0; k < to; k++) {
+      const cell = tables.responses[k];
+      const version = versionAt[tables.cells[cell + CELL.item]];
+      const end = offset + this.#sizeOf(version);
+      if (keep && end <= this.#kept.length) {
+        this.#keepItem(cell, version, at, offset);
+        this.#keptTo = k + 1;
+      } else this.#addItem(cell, version, at);
+      offset = end;
     }
   }
 
@@ -97,28 +177,28 @@ export class NodeSums {
     return { d, slope, spread: this.#roots.times(whole, false, root, false, spread) };
   }
 
-  /** The log of the integral, less ½ log|precision|. Sets each leaf's share of it. */
-  integrate(at: Placement, shares: Float64Array): number {
+  /** The log of the integral, less ½ log|precision|. Sets each leaf's share of it. `keep` says that `pull` will follow. */
+  integrate(at: Placement, shares: Float64Array, keep: boolean): number {
     const { levels, weights } = this.tree;
-    const { responses } = this.#posterior.tables;
     const q = levels.length;
     const { d, slope, spread } = this.#prior(at);
     const curvature = this.#roots.times(at.root, true, spread, false, this.#matrices[2]);
     for (const values of this.#values) values.fill(0);
-    for (let k = this.#posterior.from; k < this.#posterior.to; k++) this.#addItem(responses[k], at);
+    this.#addItems(at, keep);
 
     let total = -dot(d, slope) / 2;
     for (let l = 0; l < q; l++) {
-      const { x, parent, count } = levels[l];
+      const { own, parent, count } = levels[l];
       const values = this.#values[l];
-      let linear = 0;
-      for (let i = l; i < q; i++) linear += at.root[i * q + l] * slope[i];
-      for (let node = 0; node < count; node++) {
-        const own = x[node * (l + 1) + l];
-        let rate = linear + 0.5 * curvature[l * q + l] * own;
-        if (own !== 0) for (let k = 0; k < l; k++) rate += curvature[l * q + k] * x[node * (l + 1) + k];
-        values[node] += own * rate + (l > 0 ? this.#values[l - 1][parent[node]] : 0);
-      }
+      const half = 0.5 * curvature[l * q + l];
+      const above = l > 0 ? this.#values[l - 1] : NOTHING;
+      // The prior's slope in this coordinate is linear in those before it.
+      this.#base[0] = 0;
+      for (let i = l; i < q; i++) this.#base[0] += at.root[i * q + l] * slope[i];
+      for (let k = 0; k < l; k++) this.#slopes[k] = curvature[l * q + k];
+      const rates = this.#descend(l - 1);
+      for (let node = 0; node < count; node++)
+        values[node] += own[node] * (rates[parent[node]] + half * own[node]) + above[parent[node]];
       total += Math.log(at.root[l * q + l]);
     }
     const energies = this.#values[q - 1];
@@ -126,10 +206,11 @@ export class NodeSums {
     for (let leaf = 0; leaf < weights.length; leaf++) if (energies[leaf] < least) least = energies[leaf];
     let sum = 0;
     for (let leaf = 0; leaf < weights.length; leaf++) {
-      shares[leaf] = weights[leaf] * Math.exp(least - energies[leaf]);
+      shares[leaf] = weights[leaf] * decay(energies[leaf] - least);
       sum += shares[leaf];
     }
-    for (let leaf = 0; leaf < weights.length; leaf++) shares[leaf] /= sum;
+    const scale = 1 / sum;
+    for (let leaf = 0; leaf < weights.length; leaf++) shares[leaf] *= scale;
     return total - least + Math.log(sum);
   }
 
@@ -138,52 +219,82 @@ export class NodeSums {
     const { levels } = this.tree;
     const { first, second } = this;
     const q = levels.length;
-    first.fill(0);
-    second.fill(0);
     this.#values[q - 1].set(shares);
     for (let l = q - 1; l >= 0; l--) {
-      const { x, parent, count } = levels[l];
+      const { own } = levels[l];
       const values = this.#values[l];
-      if (l > 0) this.#values[l - 1].fill(0);
-      for (let node = 0; node < count; node++) {
-        if (l > 0) this.#values[l - 1][parent[node]] += values[node];
-        const part = values[node] * x[node * (l + 1) + l];
-        if (part === 0) continue;
-        first[l] += part;
-        for (let k = 0; k <= l; k++) second[l * q + k] += part * x[node * (l + 1) + k];
-      }
-      for (let k = 0; k < l; k++) second[k * q + l] = second[l * q + k];
+      const parts = this.#parts[l];
+      for (let node = 0; node < parts.length; node++) parts[node] = values[node] * own[node];
+      for (let k = l; k >= 0; k--)
+        second[l * q + k] = second[k * q + l] = gather(
+          levels[k],
+          this.#parts[k],
+          k > 0 ? this.#parts[k - 1] : this.#out,
+        );
+      first[l] = gather(levels[l], values, l > 0 ? this.#values[l - 1] : this.#out);
     }
-    return this.#values[0].reduce((sum, share) => sum + share, 0);
+    return this.#out[0];
   }
 
-  #pullItem(cell: number, at: Placement, weight: number, bar: Placement): void {
+  /** For each predictor, sets `#pulls` to the weighted sums of the slope of log p times each coordinate, then times 1. */
+  #sumAfresh(cell: number, version: ItemVersion, at: Placement, weight: number): void {
     const { items, cells, gradient } = this.#posterior.tables;
     const { point } = this.#posterior;
-    const version = this.#posterior.versionAt[cells[cell + CELL.item]];
-    const { factors, at: item } = version;
-    const { score, predictors, crosses, shifts } = version.form;
-    const q = at.centre.length;
-    const level = this.#aim(version, at);
-    const width = level + 1;
-    const { x, count } = this.tree.levels[level];
-    const shares = this.#values[level];
+    const { score, predictors } = version.form;
+    const width = this.#aim(version, at) + 1;
+    const { x, count } = this.tree.levels[width - 1];
+    const shares = this.#values[width - 1];
+    const stride = strideOf(version);
     const out = this.#out;
-    // For each predictor: the weighted sums of the slope of log p times each coordinate, and then times 1.
     const pulls = this.#pulls.fill(0, 0, predictors * (width + 1));
     for (let node = 0; node < count; node++) {
       if (Math.abs(shares[node]) < NO_SHARE) continue;
       const share = -weight * shares[node];
       this.#visit(predictors, x, node, width);
-      score(items, item, cells, cell, point, out, 0);
+      score(items, version.at, cells, cell, point, out, 0);
       for (let c = 0; c < predictors; c++) {
         const part = share * out[1 + c];
         for (let k = 0; k < width; k++) pulls[c * (width + 1) + k] += part * x[node * width + k];
         pulls[c * (width + 1) + width] += part;
       }
-      for (let j = 1 + predictors; j < 1 + predictors + 2 * crosses; j += 2)
-        gradient[item + (out[j] | 0)] += share * out[j + 1];
+      for (let j = 1 + predictors; j < stride; j += 2) gradient[version.at + (out[j] | 0)] += share * out[j + 1];
     }
+  }
+
+  /** The same from the kept scores. A coordinate is shared by a node's descendants, so it multiplies their sum. */
+  #sumKept(version: ItemVersion, offset: number, weight: number): void {
+    const { gradient } = this.#posterior.tables;
+    const { predictors } = version.form;
+    const level = version.factors[version.factors.length - 1];
+    const shares = this.#values[level];
+    const stride = strideOf(version);
+    const kept = this.#kept;
+    for (let c = 0; c < predictors; c++) {
+      const parts = this.#parts[level];
+      for (let node = 0, from = offset + 1 + c; node < parts.length; node++, from += stride)
+        parts[node] = shares[node] === 0 ? 0 : shares[node] * kept[from];
+      for (let l = level; l >= 0; l--)
+        this.#pulls[c * (level + 2) + l] =
+          -weight * gather(this.tree.levels[l], this.#parts[l], l > 0 ? this.#parts[l - 1] : this.#out);
+      this.#pulls[c * (level + 2) + level + 1] = -weight * this.#out[0];
+    }
+    for (let j = offset + 1 + predictors; j < offset + stride; j += 2) {
+      let sum = 0;
+      // Where a share is zero, the score may have overflowed.
+      for (let node = 0, from = j + 1; node < shares.length; node++, from += stride)
+        if (shares[node] !== 0) sum += shares[node] * kept[from];
+      // The slot depends on the response, and not on the node.
+      gradient[version.at + (kept[j] | 0)] -= weight * sum;
+    }
+  }
+
+  /** Carries `#pulls` to an item's parameters and to the placement. */
+  #pullItem({ factors, at: item, form }: ItemVersion, at: Placement, bar: Placement): void {
+    const { items, gradient } = this.#posterior.tables;
+    const { predictors, shifts } = form;
+    const q = at.centre.length;
+    const width = factors[factors.length - 1] + 1;
+    const pulls = this.#pulls;
     for (let c = 0; c < predictors; c++) {
       const whole = pulls[c * (width + 1) + width];
       gradient[item + shifts + c] += whole;
@@ -205,11 +316,17 @@ export class NodeSums {
    * tables, those in the prior's mean to `meanBar`, and those in the placement to `bar`.
    */
   pull(at: Placement, shares: Float64Array, weight: number, bar: Placement, meanBar: Float64Array): void {
-    const { responses, precisionGradient } = this.#posterior.tables;
+    const { responses, cells, precisionGradient } = this.#posterior.tables;
     const { first, second } = this;
     const q = first.length;
     const total = this.moments(shares);
-    for (let k = this.#posterior.from; k < this.#posterior.to; k++) this.#pullItem(responses[k], at, weight, bar);
+    for (let k = this.#posterior.from, offset = 0; k < this.#posterior.to; k++) {
+      const version = this.#posterior.versionAt[cells[responses[k] + CELL.item]];
+      if (at === this.#keptAt && k < this.#keptTo) this.#sumKept(version, offset, weight);
+      else this.#sumAfresh(responses[k], version, at, weight);
+      this.#pullItem(version, at, bar);
+      offset += this.#sizeOf(version);
+    }
 
     const { d, slope, spread } = this.#prior(at);
     const shift = this.#vectors[2];

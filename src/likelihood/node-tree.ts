@@ -12,9 +12,12 @@ export interface RuleSize {
 
 export interface Level {
   count: number;
+  /** In increasing order, and every node of the level before is one. */
   parent: Int32Array;
   /** For each node of level l, its l + 1 standard normal coordinates. */
   x: Float64Array;
+  /** The last of them alone. */
+  own: Float64Array;
 }
 
 export interface NodeTree {
@@ -53,12 +56,17 @@ export function nodeTree(size: RuleSize): NodeTree {
   let weights = Float64Array.of(1);
   let used = Uint8Array.of(0);
   for (const [l, count] of levelSizes(size).entries()) {
-    const level = { count, parent: new Int32Array(count), x: new Float64Array(count * (l + 1)) };
+    const level = {
+      count,
+      parent: new Int32Array(count),
+      x: new Float64Array(count * (l + 1)),
+      own: new Float64Array(count),
+    };
     const [nextWeights, nextUsed] = [new Float64Array(count), new Uint8Array(count)];
     let at = 0;
     const add = (parent: number, x: number, weight: number): void => {
       for (let k = 0; k < l; k++) level.x[at * (l + 1) + k] = levels[l - 1].x[parent * l + k];
-      level.x[at * (l + 1) + l] = x;
+      level.x[at * (l + 1) + l] = level.own[at] = x;
       level.parent[at] = parent;
       nextWeights[at] = weights[parent] * weight * Math.exp((x * x) / 2);
       nextUsed[at++] = used[parent] + Number(x !== 0);

@@ -71,8 +71,8 @@ export class Quadrature implements Integrator {
     return definite;
   }
 
-  /** The selected person's log-likelihood less ½ log|precision|, with no gradient. */
-  value(): number {
+  /** The selected person's log-likelihood less ½ log|precision|, with no gradient. `keep` prepares for one. */
+  value(keep = false): number {
     const { mode, mean, cholesky, precision } = this.#posterior.tables;
     const [{ at }] = this.#sweeps;
     const [factor, row] = this.#matrices;
@@ -81,8 +81,9 @@ export class Quadrature implements Integrator {
     if (!((this.atMode || factorise(factor, mode.length, row)) && this.#roots.ofInverse(factor, at.root)))
       return Number.NaN;
     for (let s = 0; ; s++) {
-      const value = this.sums.integrate(this.#sweeps[s].at, this.#sweeps[s].shares);
-      if (s === this.#sweeps.length - 1) return value;
+      const isLast = s === this.#sweeps.length - 1;
+      const value = this.sums.integrate(this.#sweeps[s].at, this.#sweeps[s].shares, keep && isLast);
+      if (isLast) return value;
       if (!this.summarise(this.#sweeps[s], this.#sweeps[s + 1].at)) return Number.NaN;
     }
   }
@@ -119,7 +120,7 @@ export class Quadrature implements Integrator {
   }
 
   integrate(person: number, weight: number): number {
-    const value = this.value();
+    const value = this.value(true);
     if (!Number.isFinite(value)) return Number.NaN;
     const { modeGradient, hessianGradient, meanGradient, precisionGradient } = this.#posterior.tables;
     const bar = this.#bar;

@@ -153,6 +153,15 @@ function checkSection({ reference, logLikChange, skewness, kurtosis, shifts, ver
   ].join("\n");
 }
 
+/** The verdict ends the page, so the warning above the estimates only points to it. */
+const pointedTo = (warning: Warning, check?: Check): Warning =>
+  warning.message === check?.verdict
+    ? {
+        ...warning,
+        message: `The approximation ${check.adequate === null ? "is unchecked" : "biases these estimates"}: see the verdict at the end.`,
+      }
+    : warning;
+
 export function summarise(fit: Fit): string {
   const of = (...kinds: ParameterEstimate["kind"][]): ParameterEstimate[] =>
     fit.parameters.filter(({ kind }) => kinds.includes(kind));
@@ -164,7 +173,7 @@ export function summarise(fit: Fit): string {
   const standard = of("path").length === 0 && of("variance").every(isDefault);
   return `${[
     heading(fit),
-    ...warningLines(fit.warnings),
+    ...warningLines(fit.warnings.map((warning) => pointedTo(warning, fit.check))),
     ...(fit.rotation
       ? rotationTables(fit, fit.rotation)
       : estimateTable(
