@@ -2,7 +2,15 @@
 // shifts: how well --check predicts a real refit. methods: the tables of docs/methods.md.
 import { cpus } from "node:os";
 import { range } from "../generator/index.ts";
-import { type Approximation, type Data, type Fit, type FitOptions, fit, simulate } from "../src/index.ts";
+import {
+  type Approximation,
+  type Data,
+  type Fit,
+  type FitOptions,
+  fit,
+  type ParameterEstimate,
+  simulate,
+} from "../src/index.ts";
 import { flagsOf } from "../src/likelihood/methods.ts";
 import { randomStream } from "../src/random.ts";
 import { timed } from "./methods.ts";
@@ -63,7 +71,7 @@ async function draw(design: Design, seed: number): Promise<{ data: Data; options
   const sizes = grouped ? { group, groups: { A: people / 2, B: people / 2 } } : { n: people };
   return {
     data: await simulate({ model: truth.join("\n"), seed, ...sizes }),
-    options: { model: lines(() => "").join("\n"), group },
+    options: { model: lines(() => "").join("\n"), group, threads: 1 },
   };
 }
 
@@ -71,14 +79,12 @@ const describe = ({ family, factors, each, loading, people, grouped }: Design): 
   `${factors} × ${each} ${family}, loadings ${loading}, ${people} people${grouped ? " in 2 groups" : ""}`;
 
 /** The free parameters, once each, in the order of the covariance matrix. */
-const freeOf = ({ covariance, parameters }: Fit) =>
-  (covariance?.names ?? []).map((name, index) => ({ ...parameters.find((entry) => entry.index === index), name }));
+const freeOf = ({ nFree, parameters }: Fit): ParameterEstimate[] =>
+  range(nFree).flatMap((index) => parameters.find((entry) => entry.index === index) ?? []);
 
 async function shifts(): Promise<void> {
   const families = Object.keys(FAMILIES) as Design["family"][];
-  console.log(
-    "| Data | Method | Verdict | Largest real shift | Largest miss | Predicted |\n" + "| --- ".repeat(6) + "|",
-  );
+  console.log(`| Data | Method | Verdict | Largest real shift | Largest miss | Predicted |\n${"| --- ".repeat(6)}|`);
   let [sets, close, all, rightVerdicts] = [0, 0, 0, 0];
   for (let seed = 0; sets < 30; seed++) {
     const design: Design = {
@@ -93,15 +99,15 @@ async function shifts(): Promise<void> {
     const { data, options } = await draw(design, seed);
     const first = await fit(data, { ...options, method, check: true });
     const { check } = first;
-    const refit = check?.reference && (await fit(data, { ...options, ...check.reference, start: first }));
+    const refit = check?.reference && (await fit(data, { ...options, ...check.reference, start: first, se: "none" }));
     if (!check || !refit?.converged) {
       console.log(`| ${describe(design)} | ${method} | ${refit ? "the refit" : "it"} did not converge | | | |`);
       continue;
     }
     const [before, after] = [first, refit].map(freeOf);
     const pairs = check.shifts.map(({ name, shift }) => {
-      const k = before.findIndex((entry) => entry.name === name);
-      const real = (Number(after[k].estimate) - Number(before[k].estimate)) / Number(before[k].se);
+      const k = first.covariance?.names.indexOf(name) ?? -1;
+      const real = (after[k].estimate - before[k].estimate) / Number(before[k].se);
       return { real: Math.abs(real), miss: Math.abs(shift - real) };
     });
     const hits = pairs.filter(({ real, miss }) => miss <= Math.max(0.1, 0.25 * real)).length;
@@ -128,17 +134,16 @@ const COMPARED: Approximation[] = [
   { method: "aghq", nodes: 3 },
   { method: "aghq", nodes: 5 },
   { method: "aghq", nodes: 5, centre: "mean" },
-  { method: "aghq", nodes: 7 },
-  { method: "ghq", nodes: 11 },
+  { method: "ghq", nodes: 7 },
 ];
 
 /** Each with the nodes of the rule that stands for the truth. */
 const SHOWN: [Design, number][] = [
   [{ family: "binary", factors: 3, each: 2, loading: 1.5, people: 1000 }, 21],
-  [{ family: "binary", factors: 4, each: 3, loading: 1.5, people: 500 }, 11],
-  [{ family: "graded", factors: 3, each: 5, loading: 1.5, people: 500 }, 13],
-  [{ family: "binary", factors: 2, each: 15, loading: 1.5, people: 500 }, 21],
-  [{ family: "negbin", factors: 3, each: 3, loading: 1.5, people: 500 }, 13],
+  [{ family: "binary", factors: 4, each: 3, loading: 1.5, people: 400 }, 9],
+  [{ family: "graded", factors: 3, each: 5, loading: 1.5, people: 300 }, 11],
+  [{ family: "binary", factors: 2, each: 15, loading: 1.5, people: 300 }, 21],
+  [{ family: "negbin", factors: 3, each: 3, loading: 1.5, people: 300 }, 11],
 ];
 
 async function methods(): Promise<void> {
@@ -149,23 +154,22 @@ async function methods(): Promise<void> {
     const run = async (approximation: Approximation) => {
       // A short fit is repeated, since its first run is mostly the compiler's warming up.
       const runs = [await timed(() => fit(data, { ...options, ...approximation }))];
-      while (runs.length < 4 && runs[runs.length - 1].seconds < 0.5)
+      while (runs.length < 3 && runs[runs.length - 1].seconds < 0.5)
         runs.push(await timed(() => fit(data, { ...options, ...approximation })));
       return { result: runs[0].result, seconds: Math.min(...runs.map(({ seconds }) => seconds)) };
     };
-    const near = await fit(data, { ...options, method: "aghq", nodes: 5, se: "none" });
-    const fine = await fit(data, { ...options, method: "aghq", nodes, start: near });
+    // The fine rule's own observed information would take longer than all the rest.
+    const near = await fit(data, { ...options, method: "aghq", nodes: 5 });
+    const fine = await fit(data, { ...options, method: "aghq", nodes, start: near, se: "none" });
     if (!fine.converged) throw new Error(`the fine rule did not converge on ${describe(design)}`);
-    const exact = freeOf(fine);
+    const [exact, errors] = [fine, near].map(freeOf);
     const runs = [];
     for (const approximation of COMPARED) runs.push(await run(approximation));
     const unit = runs[COMPARED.findIndex(({ method }) => method === "lap2")].seconds;
     lap2Seconds.push(unit.toFixed(2));
     const largest = (result: Fit): number =>
       Math.max(
-        ...freeOf(result).map(
-          ({ estimate }, k) => Math.abs(Number(estimate) - Number(exact[k].estimate)) / Number(exact[k].se),
-        ),
+        ...freeOf(result).map(({ estimate }, k) => Math.abs(estimate - exact[k].estimate) / Number(errors[k].se)),
       );
     tables.shift.push(runs.map(({ result }) => (result.converged ? largest(result).toFixed(2) : "fails")));
     tables.logLik.push(

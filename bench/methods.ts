@@ -41,9 +41,9 @@ export function simulateWaves(people: number): Promise<Data> {
 /** At Lap2's estimates, with every mode found afresh. */
 async function evaluationSeconds({ csv, model: file, group }: DataSet): Promise<number> {
   const table = readCsv(readFileSync(csv));
-  const options = { model: readFileSync(file, "utf8"), group };
+  const options = { model: readFileSync(file, "utf8"), group, threads: 1 };
   const { model, observations } = define(table, options, await withFamilies());
-  const problem = await poseProblem(model, observations);
+  const problem = await poseProblem(model, observations, "auto", { threads: 1 });
   const point = problem.parameterisation.near(estimatesFrom(model, await fit(table, { ...options, se: "none" })));
   const seconds: number[] = [];
   for (const _ of range(9)) {
@@ -78,7 +78,9 @@ export async function run(bench: Bench): Promise<void> {
   // A data folder that holds the one data set may hold the other.
   const given = join(dirname(clusters.csv), "waves-12.csv");
   const waves = existsSync(given) ? readCsv(readFileSync(given)) : await simulateWaves(600);
-  const { result, seconds } = await timed(() => fit(waves, { model: WAVES_MODEL, method: "dimwise", terms: 2 }));
+  const { result, seconds } = await timed(() =>
+    fit(waves, { model: WAVES_MODEL, method: "dimwise", terms: 2, threads: 1 }),
+  );
   bench.report(
     "waves-12: dimwise of order 2 in 7 dimensions, with standard errors",
     `${result.converged ? "converged" : "NOT CONVERGED"} in ${result.iterations} iterations, ${digits(seconds)} s`,
