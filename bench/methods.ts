@@ -55,13 +55,11 @@ async function evaluationSeconds({ csv, model: file, group }: DataSet): Promise<
   return median(seconds);
 }
 
-/** The difference between two short runs, so that lamle's setting-up is not counted. */
 function lamleSeconds({ csv, items, correlated, group = "" }: DataSet): number | undefined {
   const described = items.map(({ name, family, factors }) => `${name}:${family}:${factors}`).join(" ");
-  const [short, long] = [1, 2].map((iterations) =>
-    runPeer("lamle.R", "lamle", [csv, described, `${correlated}`, group, "FALSE", `${NODES}`, `${iterations}`]),
-  );
-  return short && long && (long[0] - short[0]) / (long[1] - short[1]);
+  const args = [csv, described, `${correlated}`, group, "FALSE", `${NODES}`, "1"];
+  const evaluations = runPeer("lamle-quadrature.R", "lamle", args);
+  return evaluations && median(evaluations);
 }
 
 export async function run(bench: Bench): Promise<void> {
