@@ -55,17 +55,17 @@ async function evaluationSeconds({ csv, model: file, group }: DataSet): Promise<
   return median(seconds);
 }
 
-function lamleSeconds({ csv, items, correlated, group = "" }: DataSet): number | undefined {
+async function lamleSeconds({ csv, items, correlated, group = "" }: DataSet): Promise<number | undefined> {
   const described = items.map(({ name, family, factors }) => `${name}:${family}:${factors}`).join(" ");
   const args = [csv, described, `${correlated}`, group, "FALSE", `${NODES}`, "1"];
-  const evaluations = runPeer("lamle-quadrature.R", "lamle", args);
+  const evaluations = await runPeer("lamle-quadrature.R", "lamle", args);
   return evaluations && median(evaluations);
 }
 
 export async function run(bench: Bench): Promise<void> {
   const clusters = await bench.data("groups-clusters-12");
   const ours = await evaluationSeconds(clusters);
-  const theirs = lamleSeconds(clusters);
+  const theirs = await lamleSeconds(clusters);
   bench.report(`groups-clusters-12: one aghq evaluation with its gradient, ${NODES} nodes`, `${digits(ours)} s`);
   bench.report(
     "The same, against one iteration of lamle",

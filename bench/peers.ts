@@ -36,9 +36,7 @@ export async function run(bench: Bench): Promise<void> {
     );
   }
 
-  // A peer's time is its processor time, so two can run at once.
-  const waiting = RACES.filter(({ slow }) => bench.slow || !slow);
-  async function runPeers(): Promise<void> {
+  async function runPeers(waiting: Race[]): Promise<void> {
     for (let race = waiting.shift(); race; race = waiting.shift()) {
       const { name, peer, target, peerErrors = true } = race;
       const { csv, items, correlated, group = "" } = await bench.data(name);
@@ -58,5 +56,8 @@ export async function run(bench: Bench): Promise<void> {
       bench.report(`\`${name}\` against ${peer}${peerErrors ? "" : " without errors"}`, result, `${target} times`);
     }
   }
-  await Promise.all(Array.from({ length: Math.min(2, availableParallelism()) }, runPeers));
+  await runPeers(RACES.filter(({ slow }) => !slow));
+  // A peer's time is its processor time, so the long runs can go two at a time.
+  const long = RACES.filter(({ slow }) => slow && bench.slow);
+  await Promise.all(Array.from({ length: Math.min(2, availableParallelism()) }, () => runPeers(long)));
 }

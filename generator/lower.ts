@@ -95,7 +95,7 @@ export function lowering(atoms: Atoms, graph: Graph): Lowering {
         return graph.call("logisticFrom", at, decay, reciprocal(graph.add(graph.one, decay)));
       }
       case "softplus":
-        return graph.add(logarithmic(atom).rest, graph.call("Math.log1p", signed(x).decay));
+        return graph.add(logarithmic(atom).rest, graph.call("log1pOfDecay", signed(x).decay));
       case "logsumexp":
         return graph.add(logarithmic(atom).rest, graph.call("Math.log", logarithmic(atom).factor));
       case "softmax":

@@ -24,6 +24,17 @@ export function logisticFrom(x: number, e: number, t: number): number {
   return t * (above + (1 - above) * e);
 }
 
+const LOGS = Float64Array.from({ length: 129 }, (_, i) => Math.log1p(i / 128));
+const INVERSES = LOGS.map((_, i) => 1 / (1 + i / 128));
+
+/** log(1 + e) for e from 0 to 1, from a table and a short series, which V8 also inlines. */
+export function log1pOfDecay(e: number): number {
+  const n = (e * 128 + 0.5) | 0;
+  const r = (e - n / 128) * INVERSES[n];
+  const r2 = r * r;
+  return LOGS[n] + (r + r2 * (-0.5 + r * (1 / 3) + r2 * (-0.25 + r * 0.2 - r2 * (1 / 6))));
+}
+
 export function lgamma(x: number): number {
   return gammaln(x);
 }

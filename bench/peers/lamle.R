@@ -1,5 +1,6 @@
 # Times one lamle fit. Prints its processor seconds, its iterations and its log-likelihood.
-# Arguments: data file, items as name:family:factors, correlated factors, group column or "", errors (TRUE or FALSE).
+# Arguments: data file, items as name:family:factors, correlated factors, group column or "", errors (TRUE or FALSE),
+# and optionally adaptive quadrature nodes and a limit on iterations.
 args <- commandArgs(trailingOnly = TRUE)
 data <- read.csv(args[1])
 items <- strsplit(strsplit(args[2], " ")[[1]], ":")
@@ -17,6 +18,7 @@ call <- list(y, pattern,
   obsinfo = as.logical(args[5])
 )
 if (nzchar(args[4])) call$group <- match(data[[args[4]]], unique(data[[args[4]]])) - 1
+if (length(args) > 5) call <- c(call, method = "ghq", accuracy = as.integer(args[6]), maxit = as.integer(args[7]))
 if (dimensions > correlated) {
   # Residual factors: tied loadings, and no covariance with any other factor.
   all <- seq_len(dimensions)

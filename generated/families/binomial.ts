@@ -4,7 +4,7 @@
 import type { FamilyDerivatives } from "../../specs/derivatives.ts";
 import spec from "../../specs/families/binomial.ts";
 import type { Family } from "../../specs/kernel.ts";
-import { decay, lgamma, logisticFrom } from "../../specs/special.ts";
+import { decay, lgamma, log1pOfDecay, logisticFrom } from "../../specs/special.ts";
 
 function binomial_prepareItem(): void {
 }
@@ -18,7 +18,7 @@ function binomial_prepareCell(_items: Float64Array, _item: number, cells: Float6
 
 function binomial_value(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   const t0 = point[0] + items[item + 2];
-  const t1 = Math.log1p(decay(t0));
+  const t1 = log1pOfDecay(decay(t0));
   const t2 = cells[cell + 4] * (t1 + 0.5 * (t0 + Math.abs(t0))) + cells[cell + 5];
   out[at] = cells[cell + 2] * (t1 + 0.5 * (Math.abs(-t0) - t0)) - t2;
 }
@@ -27,7 +27,7 @@ function binomial_score(items: Float64Array, item: number, cells: Float64Array, 
   const t0 = cells[cell + 2];
   const t1 = point[0] + items[item + 2];
   const t2 = decay(t1);
-  const t3 = Math.log1p(t2);
+  const t3 = log1pOfDecay(t2);
   const t4 = -t1;
   const t5 = cells[cell + 4];
   const t6 = t0 * (t3 + 0.5 * (Math.abs(t4) - t1)) - (t5 * (t3 + 0.5 * (t1 + Math.abs(t1))) + cells[cell + 5]);
@@ -54,7 +54,7 @@ function binomial_derivatives(items: Float64Array, item: number, cells: Float64A
   const t0 = cells[cell + 2];
   const t1 = point[0] + items[item + 2];
   const t2 = decay(t1);
-  const t3 = Math.log1p(t2);
+  const t3 = log1pOfDecay(t2);
   const t4 = -t1;
   const t5 = cells[cell + 4];
   const t6 = t0 * (t3 + 0.5 * (Math.abs(t4) - t1)) - (t5 * (t3 + 0.5 * (t1 + Math.abs(t1))) + cells[cell + 5]);
@@ -94,7 +94,7 @@ const derivatives: FamilyDerivatives = { nodes: [
     ["parameter","",3],
     ["+","",2,4],
     ["call","decay",5],
-    ["call","Math.log1p",6],
+    ["call","log1pOfDecay",6],
     ["number",0.5],
     ["negate","",5],
     ["call","Math.abs",9],

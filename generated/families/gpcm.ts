@@ -7,7 +7,7 @@
 import type { FamilyDerivatives } from "../../specs/derivatives.ts";
 import spec from "../../specs/families/gpcm.ts";
 import type { Family } from "../../specs/kernel.ts";
-import { decay, logisticFrom } from "../../specs/special.ts";
+import { decay, log1pOfDecay, logisticFrom } from "../../specs/special.ts";
 
 function gpcmK2_prepareItem(): void {
 }
@@ -18,7 +18,7 @@ function gpcmK2_prepareCell(_items: Float64Array, _item: number, cells: Float64A
 
 function gpcmK2_value(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   const t0 = cells[cell + 4] * (point[0] + items[item + 2]);
-  out[at] = 0.5 * (Math.abs(-t0) - t0) + Math.log1p(decay(t0));
+  out[at] = 0.5 * (Math.abs(-t0) - t0) + log1pOfDecay(decay(t0));
 }
 
 function gpcmK2_score(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
@@ -26,7 +26,7 @@ function gpcmK2_score(items: Float64Array, item: number, cells: Float64Array, ce
   const t1 = t0 * (point[0] + items[item + 2]);
   const t2 = -t1;
   const t3 = decay(t1);
-  out[at] = 0.5 * (Math.abs(t2) - t1) + Math.log1p(t3);
+  out[at] = 0.5 * (Math.abs(t2) - t1) + log1pOfDecay(t3);
   const t4 = -(t0 * logisticFrom(t2, t3, 1 / (t3 + 1)));
   out[at + 1] = t4;
   out[at + 2] = 2;
@@ -48,7 +48,7 @@ function gpcmK2_derivatives(items: Float64Array, item: number, cells: Float64Arr
   const t1 = t0 * (point[0] + items[item + 2]);
   const t2 = -t1;
   const t3 = decay(t1);
-  out[at] = 0.5 * (Math.abs(t2) - t1) + Math.log1p(t3);
+  out[at] = 0.5 * (Math.abs(t2) - t1) + log1pOfDecay(t3);
   const t4 = 1 / (t3 + 1);
   const t5 = logisticFrom(t2, t3, t4);
   const t6 = -(t0 * t5);
@@ -601,7 +601,7 @@ const derivatives: FamilyDerivatives = { nodes: [
     ["-","",14,12],
     ["*","",3,15],
     ["call","decay",12],
-    ["call","Math.log1p",17],
+    ["call","log1pOfDecay",17],
     ["+","",16,18],
     ["+","",17,1],
     ["/","",1,20],

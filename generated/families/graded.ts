@@ -4,7 +4,7 @@
 import type { FamilyDerivatives } from "../../specs/derivatives.ts";
 import spec from "../../specs/families/graded.ts";
 import type { Family } from "../../specs/kernel.ts";
-import { decay, log1mexp, logisticFrom, odds } from "../../specs/special.ts";
+import { decay, log1mexp, log1pOfDecay, logisticFrom, odds } from "../../specs/special.ts";
 
 function graded_prepareItem(): void {
 }
@@ -35,11 +35,11 @@ function graded_value(_items: Float64Array, _item: number, cells: Float64Array, 
     const t0 = point[0];
     const t1 = cells[cell + 4] + t0;
     const t2 = t0 + cells[cell + 5];
-    const t3 = 0.5 * (Math.abs(-t2) - t2) + Math.log1p(decay(t2)) - cells[cell + 6];
-    out[at] = 0.5 * (t1 + Math.abs(t1)) + Math.log1p(decay(t1)) + t3;
+    const t3 = 0.5 * (Math.abs(-t2) - t2) + log1pOfDecay(decay(t2)) - cells[cell + 6];
+    out[at] = 0.5 * (t1 + Math.abs(t1)) + log1pOfDecay(decay(t1)) + t3;
   } else {
     const t0 = cells[cell + 4] * (point[0] + cells[cell + 5]);
-    out[at] = 0.5 * (Math.abs(-t0) - t0) + Math.log1p(decay(t0));
+    out[at] = 0.5 * (Math.abs(-t0) - t0) + log1pOfDecay(decay(t0));
   }
 }
 
@@ -51,8 +51,8 @@ function graded_score(_items: Float64Array, _item: number, cells: Float64Array, 
     const t3 = t0 + cells[cell + 5];
     const t4 = -t3;
     const t5 = decay(t3);
-    const t6 = 0.5 * (t1 + Math.abs(t1)) + Math.log1p(t2) + (0.5 * (Math.abs(t4) - t3) + Math.log1p(t5) - cells[cell + 6]);
-    out[at] = t6;
+    const t6 = 0.5 * (Math.abs(t4) - t3) + log1pOfDecay(t5) - cells[cell + 6];
+    out[at] = 0.5 * (t1 + Math.abs(t1)) + log1pOfDecay(t2) + t6;
     const t7 = logisticFrom(t1, t2, 1 / (t2 + 1));
     const t8 = logisticFrom(t4, t5, 1 / (t5 + 1));
     out[at + 1] = t7 - t8;
@@ -66,7 +66,7 @@ function graded_score(_items: Float64Array, _item: number, cells: Float64Array, 
     const t1 = t0 * (point[0] + cells[cell + 5]);
     const t2 = -t1;
     const t3 = decay(t1);
-    out[at] = 0.5 * (Math.abs(t2) - t1) + Math.log1p(t3);
+    out[at] = 0.5 * (Math.abs(t2) - t1) + log1pOfDecay(t3);
     const t4 = -(t0 * logisticFrom(t2, t3, 1 / (t3 + 1)));
     out[at + 1] = t4;
     out[at + 2] = (cells[cell + 6] | 0) + 2;
@@ -109,8 +109,8 @@ function graded_derivatives(_items: Float64Array, _item: number, cells: Float64A
     const t3 = t0 + cells[cell + 5];
     const t4 = -t3;
     const t5 = decay(t3);
-    const t6 = 0.5 * (t1 + Math.abs(t1)) + Math.log1p(t2) + (0.5 * (Math.abs(t4) - t3) + Math.log1p(t5) - cells[cell + 6]);
-    out[at] = t6;
+    const t6 = 0.5 * (Math.abs(t4) - t3) + log1pOfDecay(t5) - cells[cell + 6];
+    out[at] = 0.5 * (t1 + Math.abs(t1)) + log1pOfDecay(t2) + t6;
     const t7 = 1 / (t2 + 1);
     const t8 = logisticFrom(t1, t2, t7);
     const t9 = 1 / (t5 + 1);
@@ -160,7 +160,7 @@ function graded_derivatives(_items: Float64Array, _item: number, cells: Float64A
     const t1 = t0 * (point[0] + cells[cell + 5]);
     const t2 = -t1;
     const t3 = decay(t1);
-    out[at] = 0.5 * (Math.abs(t2) - t1) + Math.log1p(t3);
+    out[at] = 0.5 * (Math.abs(t2) - t1) + log1pOfDecay(t3);
     const t4 = 1 / (t3 + 1);
     const t5 = logisticFrom(t2, t3, t4);
     const t6 = -(t0 * t5);
@@ -211,7 +211,7 @@ const derivatives: FamilyDerivatives = { nodes: [
     ["+","",9,10],
     ["*","",6,11],
     ["call","decay",9],
-    ["call","Math.log1p",13],
+    ["call","log1pOfDecay",13],
     ["+","",12,14],
     ["number",1],
     ["-","",0,16],
@@ -222,7 +222,7 @@ const derivatives: FamilyDerivatives = { nodes: [
     ["-","",21,19],
     ["*","",6,22],
     ["call","decay",19],
-    ["call","Math.log1p",24],
+    ["call","log1pOfDecay",24],
     ["+","",23,25],
     ["-","",7,18],
     ["call","log1mexp",27],
@@ -299,7 +299,7 @@ const derivatives: FamilyDerivatives = { nodes: [
     ["-","",98,96],
     ["*","",6,99],
     ["call","decay",96],
-    ["call","Math.log1p",101],
+    ["call","log1pOfDecay",101],
     ["+","",100,102],
     ["+","",101,16],
     ["/","",16,104],

@@ -4,7 +4,7 @@
 import type { FamilyDerivatives } from "../../specs/derivatives.ts";
 import spec from "../../specs/families/guessing.ts";
 import type { Family } from "../../specs/kernel.ts";
-import { decay, logisticFrom } from "../../specs/special.ts";
+import { decay, log1pOfDecay, logisticFrom } from "../../specs/special.ts";
 
 function guessing_prepareItem(items: Float64Array, item: number): void {
   const t0 = items[item + 10];
@@ -34,7 +34,7 @@ function guessing_value(items: Float64Array, item: number, cells: Float64Array, 
     out[at] = -Math.log(t3);
   } else {
     const t0 = point[0] + items[item + 9];
-    const t1 = 0.5 * (t0 + Math.abs(t0)) + Math.log1p(decay(t0)) - items[item + 6];
+    const t1 = 0.5 * (t0 + Math.abs(t0)) + log1pOfDecay(decay(t0)) - items[item + 6];
     out[at] = t1;
   }
 }
@@ -58,11 +58,12 @@ function guessing_score(items: Float64Array, item: number, cells: Float64Array, 
   } else {
     const t0 = point[0] + items[item + 9];
     const t1 = decay(t0);
-    out[at] = 0.5 * (t0 + Math.abs(t0)) + Math.log1p(t1) - items[item + 6];
-    const t2 = logisticFrom(t0, t1, 1 / (t1 + 1));
-    out[at + 1] = t2;
+    const t2 = 0.5 * (t0 + Math.abs(t0)) + log1pOfDecay(t1) - items[item + 6];
+    out[at] = t2;
+    const t3 = logisticFrom(t0, t1, 1 / (t1 + 1));
+    out[at + 1] = t3;
     out[at + 2] = 9;
-    out[at + 3] = t2;
+    out[at + 3] = t3;
     out[at + 4] = 10;
     out[at + 5] = items[item + 7];
   }
@@ -162,31 +163,32 @@ function guessing_derivatives(items: Float64Array, item: number, cells: Float64A
   } else {
     const t0 = point[0] + items[item + 9];
     const t1 = decay(t0);
-    out[at] = 0.5 * (t0 + Math.abs(t0)) + Math.log1p(t1) - items[item + 6];
-    const t2 = 1 / (t1 + 1);
-    const t3 = logisticFrom(t0, t1, t2);
-    out[at + 1] = t3;
-    const t4 = logisticFrom(-t0, t1, t2);
-    const t5 = t4 * t3;
-    out[at + 2] = t5;
-    const t6 = t5 * (t4 - t3);
-    out[at + 3] = t6;
-    const t7 = t4 * t4;
-    const t8 = t5 * (t7 + t3 * (t3 - 4 * t4));
-    out[at + 4] = t8;
-    const t9 = t5 * (t4 * t7 + t3 * (t3 * (11 * t4 - t3) - 11 * t7));
-    out[at + 5] = t9;
-    out[at + 6] = t3;
-    out[at + 7] = t5;
-    out[at + 8] = t6;
-    out[at + 9] = t8;
-    out[at + 10] = t9;
+    const t2 = 0.5 * (t0 + Math.abs(t0)) + log1pOfDecay(t1) - items[item + 6];
+    out[at] = t2;
+    const t3 = 1 / (t1 + 1);
+    const t4 = logisticFrom(t0, t1, t3);
+    out[at + 1] = t4;
+    const t5 = logisticFrom(-t0, t1, t3);
+    const t6 = t5 * t4;
+    out[at + 2] = t6;
+    const t7 = t6 * (t5 - t4);
+    out[at + 3] = t7;
+    const t8 = t5 * t5;
+    const t9 = t6 * (t8 + t4 * (t4 - 4 * t5));
+    out[at + 4] = t9;
+    const t10 = t6 * (t5 * t8 + t4 * (t4 * (11 * t5 - t4) - 11 * t8));
+    out[at + 5] = t10;
+    out[at + 6] = t4;
+    out[at + 7] = t6;
+    out[at + 8] = t7;
+    out[at + 9] = t9;
+    out[at + 10] = t10;
     out[at + 11] = 9;
-    out[at + 12] = t3;
-    out[at + 13] = t5;
-    out[at + 14] = t6;
-    out[at + 15] = t8;
-    out[at + 16] = t9;
+    out[at + 12] = t4;
+    out[at + 13] = t6;
+    out[at + 14] = t7;
+    out[at + 15] = t9;
+    out[at + 16] = t10;
     out[at + 17] = 10;
     out[at + 18] = items[item + 7];
     out[at + 19] = 0;
@@ -410,7 +412,7 @@ const derivatives: FamilyDerivatives = { nodes: [
     ["call","Math.abs",6],
     ["+","",6,210],
     ["*","",209,211],
-    ["call","Math.log1p",8],
+    ["call","log1pOfDecay",8],
     ["+","",212,213],
     ["negate","",12],
     ["call","Math.log1p",215],

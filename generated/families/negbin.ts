@@ -4,7 +4,7 @@
 import type { FamilyDerivatives } from "../../specs/derivatives.ts";
 import spec from "../../specs/families/negbin.ts";
 import type { Family } from "../../specs/kernel.ts";
-import { decay, lgamma, logisticFrom, polygamma } from "../../specs/special.ts";
+import { decay, lgamma, log1pOfDecay, logisticFrom, polygamma } from "../../specs/special.ts";
 
 function negbin_prepareItem(items: Float64Array, item: number): void {
   const t0 = items[item + 9];
@@ -32,7 +32,7 @@ function negbin_prepareCell(items: Float64Array, item: number, cells: Float64Arr
 
 function negbin_value(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   const t0 = items[item + 2] + point[0];
-  const t1 = Math.log1p(decay(t0));
+  const t1 = log1pOfDecay(decay(t0));
   const t2 = cells[cell + 2] * (t1 + 0.5 * (Math.abs(-t0) - t0)) - cells[cell + 4];
   out[at] = items[item + 1] * (0.5 * (t0 + Math.abs(t0)) + t1) + t2;
 }
@@ -41,7 +41,7 @@ function negbin_score(items: Float64Array, item: number, cells: Float64Array, ce
   const t0 = items[item + 1];
   const t1 = items[item + 2] + point[0];
   const t2 = decay(t1);
-  const t3 = Math.log1p(t2);
+  const t3 = log1pOfDecay(t2);
   const t4 = 0.5 * (t1 + Math.abs(t1)) + t3;
   const t5 = cells[cell + 2];
   const t6 = -t1;
@@ -72,7 +72,7 @@ function negbin_derivatives(items: Float64Array, item: number, cells: Float64Arr
   const t0 = items[item + 1];
   const t1 = items[item + 2] + point[0];
   const t2 = decay(t1);
-  const t3 = Math.log1p(t2);
+  const t3 = log1pOfDecay(t2);
   const t4 = 0.5 * (t1 + Math.abs(t1)) + t3;
   const t5 = cells[cell + 2];
   const t6 = -t1;
@@ -135,7 +135,7 @@ const derivatives: FamilyDerivatives = { nodes: [
     ["+","",9,10],
     ["*","",3,11],
     ["call","decay",9],
-    ["call","Math.log1p",13],
+    ["call","log1pOfDecay",13],
     ["+","",12,14],
     ["*","",2,15],
     ["input","y"],

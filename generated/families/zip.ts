@@ -4,7 +4,7 @@
 import type { FamilyDerivatives } from "../../specs/derivatives.ts";
 import spec from "../../specs/families/zip.ts";
 import type { Family } from "../../specs/kernel.ts";
-import { decay, lgamma, logisticFrom } from "../../specs/special.ts";
+import { decay, lgamma, log1pOfDecay, logisticFrom } from "../../specs/special.ts";
 
 function zip_prepareItem(items: Float64Array, item: number): void {
   const t0 = items[item + 9];
@@ -32,7 +32,7 @@ function zip_prepareCell(items: Float64Array, item: number, cells: Float64Array,
 function zip_value(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   if (cells[cell + 1] === 0) {
     const t0 = items[item + 2] - Math.exp(point[0] + items[item + 8]);
-    const t1 = items[item + 1] + (0.5 * (t0 + Math.abs(t0)) + Math.log1p(decay(t0)));
+    const t1 = items[item + 1] + (0.5 * (t0 + Math.abs(t0)) + log1pOfDecay(decay(t0)));
     out[at] = -t1;
   } else {
     const t0 = point[0];
@@ -46,7 +46,7 @@ function zip_score(items: Float64Array, item: number, cells: Float64Array, cell:
     const t0 = Math.exp(point[0] + items[item + 8]);
     const t1 = items[item + 2] - t0;
     const t2 = decay(t1);
-    const t3 = items[item + 1] + (0.5 * (t1 + Math.abs(t1)) + Math.log1p(t2));
+    const t3 = items[item + 1] + (0.5 * (t1 + Math.abs(t1)) + log1pOfDecay(t2));
     out[at] = -t3;
     const t4 = logisticFrom(t1, t2, 1 / (t2 + 1));
     const t5 = t0 * t4;
@@ -90,7 +90,7 @@ function zip_derivatives(items: Float64Array, item: number, cells: Float64Array,
     const t0 = Math.exp(point[0] + items[item + 8]);
     const t1 = items[item + 2] - t0;
     const t2 = decay(t1);
-    const t3 = items[item + 1] + (0.5 * (t1 + Math.abs(t1)) + Math.log1p(t2));
+    const t3 = items[item + 1] + (0.5 * (t1 + Math.abs(t1)) + log1pOfDecay(t2));
     out[at] = -t3;
     const t4 = 1 / (t2 + 1);
     const t5 = logisticFrom(t1, t2, t4);
@@ -183,7 +183,7 @@ const derivatives: FamilyDerivatives = { nodes: [
     ["+","",14,15],
     ["*","",6,16],
     ["call","decay",14],
-    ["call","Math.log1p",18],
+    ["call","log1pOfDecay",18],
     ["+","",17,19],
     ["+","",5,20],
     ["negate","",21],

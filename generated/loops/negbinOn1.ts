@@ -1,7 +1,7 @@
 // Written by `npm run generate` from specs/. Do not edit.
 // Operations a response, by branch: expand 17, deepen1 24, deepen2 43, score1 47, score2 101.
 import type { ItemLoops, Tables } from "../../specs/kernel.ts";
-import { decay, logisticFrom } from "../../specs/special.ts";
+import { decay, log1pOfDecay, logisticFrom } from "../../specs/special.ts";
 
 export function negbinOn1(tables: Tables): ItemLoops {
   const { responses, cells, items, gradient, saved, work } = tables;
@@ -38,7 +38,7 @@ export function negbinOn1(tables: Tables): ItemLoops {
       const item = cells[cell] | 0;
       const t0 = items[item - 1];
       const t1 = items[item + 2] + (t0 * z0 + items[item + 7]);
-      const t2 = Math.log1p(saved[item]);
+      const t2 = log1pOfDecay(saved[item]);
       const t3 = cells[cell + 2] * (t2 + 0.5 * (Math.abs(-t1) - t1)) - cells[cell + 4];
       rest += items[item + 1] * (0.5 * (t1 + Math.abs(t1)) + t2) + t3;
       const t4 = saved[item + 1];
@@ -60,7 +60,7 @@ export function negbinOn1(tables: Tables): ItemLoops {
       const item = cells[cell] | 0;
       const t0 = items[item - 1];
       const t1 = items[item + 2] + (t0 * z0 + items[item + 7]);
-      const t2 = Math.log1p(saved[item]);
+      const t2 = log1pOfDecay(saved[item]);
       const t3 = cells[cell + 2] * (t2 + 0.5 * (Math.abs(-t1) - t1)) - cells[cell + 4];
       rest += items[item + 1] * (0.5 * (t1 + Math.abs(t1)) + t2) + t3;
       const t4 = saved[item + 1];
@@ -105,8 +105,8 @@ export function negbinOn1(tables: Tables): ItemLoops {
       const t11 = cells[cell + 7];
       const t12 = items[item + 5];
       const t13 = items[item + 2] + (t4 * z0 + items[item + 7]);
-      const t14 = t7 * (t0 - (0.5 * (t13 + Math.abs(t13)) + Math.log1p(saved[item])));
-      const t15 = t0 * (t1 * t11 - t12) * t6 - (cells[cell + 6] + t7 * (t14 - t8)) * weight;
+      const t14 = t0 - (0.5 * (t13 + Math.abs(t13)) + log1pOfDecay(saved[item]));
+      const t15 = t0 * (t1 * t11 - t12) * t6 - (cells[cell + 6] + t7 * (t7 * t14 - t8)) * weight;
       gradient[item + 9] += (t3 * t11 - t12) * (t0 * t1) * t5 + t15;
     }
   }
@@ -151,8 +151,8 @@ export function negbinOn1(tables: Tables): ItemLoops {
       const t24 = t0 * (t0 * cells[cell + 8] + items[item + 6]) + t1 * (t4 * t22 - t23);
       const t25 = t23 + t0 * t22;
       const t26 = items[item + 2] + (t5 * z0 + items[item + 7]);
-      const t27 = t13 * (t0 - (0.5 * (t26 + Math.abs(t26)) + Math.log1p(saved[item])));
-      const t28 = t0 * (t1 * t22 - t23) * t12 - (cells[cell + 6] + t13 * (t27 - t14)) * weight;
+      const t27 = t0 - (0.5 * (t26 + Math.abs(t26)) + log1pOfDecay(saved[item]));
+      const t28 = t0 * (t1 * t22 - t23) * t12 - (cells[cell + 6] + t13 * (t13 * t27 - t14)) * weight;
       const t29 = (t9 * t22 - t23) * t21 * t11 + t28 + t21 * (t0 * t25 + t1 * (t16 * t22 - t23)) * t18;
       gradient[item + 9] += t21 * (t1 * t24 - t3 * t25) * t8 + t29;
     }

@@ -1,7 +1,7 @@
 // Written by `npm run generate` from specs/. Do not edit.
 // Operations a response, by branch: expand 24, deepen1 34, deepen2 71, score1 68, score2 176.
 import type { ItemLoops, Tables } from "../../specs/kernel.ts";
-import { decay, logisticFrom } from "../../specs/special.ts";
+import { decay, log1pOfDecay, logisticFrom } from "../../specs/special.ts";
 
 export function negbinOn2(tables: Tables): ItemLoops {
   const { responses, cells, items, gradient, saved, work } = tables;
@@ -56,7 +56,7 @@ export function negbinOn2(tables: Tables): ItemLoops {
       const t0 = items[item - 2];
       const t1 = items[item - 1];
       const t2 = items[item + 2] + (items[item + 7] + (t0 * z0 + t1 * z1));
-      const t3 = Math.log1p(saved[item]);
+      const t3 = log1pOfDecay(saved[item]);
       const t4 = cells[cell + 2] * (t3 + 0.5 * (Math.abs(-t2) - t2)) - cells[cell + 4];
       rest += items[item + 1] * (0.5 * (t2 + Math.abs(t2)) + t3) + t4;
       const t5 = saved[item + 1];
@@ -100,7 +100,7 @@ export function negbinOn2(tables: Tables): ItemLoops {
       const t0 = items[item - 2];
       const t1 = items[item - 1];
       const t2 = items[item + 2] + (items[item + 7] + (t0 * z0 + t1 * z1));
-      const t3 = Math.log1p(saved[item]);
+      const t3 = log1pOfDecay(saved[item]);
       const t4 = cells[cell + 2] * (t3 + 0.5 * (Math.abs(-t2) - t2)) - cells[cell + 4];
       rest += items[item + 1] * (0.5 * (t2 + Math.abs(t2)) + t3) + t4;
       const t5 = saved[item + 1];
@@ -187,8 +187,8 @@ export function negbinOn2(tables: Tables): ItemLoops {
       const t14 = cells[cell + 7];
       const t15 = items[item + 5];
       const t16 = items[item + 2] + (items[item + 7] + (t5 * z0 + t4 * z1));
-      const t17 = t8 * (t0 - (0.5 * (t16 + Math.abs(t16)) + Math.log1p(saved[item])));
-      const t18 = t0 * (t1 * t14 - t15) * t7 - (cells[cell + 6] + t8 * (t17 - t9)) * weight;
+      const t17 = t0 - (0.5 * (t16 + Math.abs(t16)) + log1pOfDecay(saved[item]));
+      const t18 = t0 * (t1 * t14 - t15) * t7 - (cells[cell + 6] + t8 * (t8 * t17 - t9)) * weight;
       gradient[item + 9] += (t3 * t14 - t15) * (t0 * t1) * t6 + t18;
     }
   }
@@ -258,8 +258,8 @@ export function negbinOn2(tables: Tables): ItemLoops {
       const t37 = t0 * (t0 * cells[cell + 8] + items[item + 6]) + t1 * (t4 * t35 - t36);
       const t38 = t36 + t0 * t35;
       const t39 = items[item + 2] + (items[item + 7] + (t8 * z0 + t5 * z1));
-      const t40 = t20 * (t0 - (0.5 * (t39 + Math.abs(t39)) + Math.log1p(saved[item])));
-      const t41 = t0 * (t1 * t35 - t36) * t19 - (cells[cell + 6] + t20 * (t40 - t21)) * weight;
+      const t40 = t0 - (0.5 * (t39 + Math.abs(t39)) + log1pOfDecay(saved[item]));
+      const t41 = t0 * (t1 * t35 - t36) * t19 - (cells[cell + 6] + t20 * (t20 * t40 - t21)) * weight;
       const t42 = (t16 * t35 - t36) * t34 * t18 + t41 + t34 * (t0 * t38 + t1 * (t23 * t35 - t36)) * t25;
       gradient[item + 9] += t34 * (t1 * t37 - t3 * t38) * t15 + t42;
     }

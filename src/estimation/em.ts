@@ -20,7 +20,7 @@ export async function climbByEm(
   const { model, parameterisation, likelihood } = lap1;
   const expected = new ExpectedLikelihood(model, likelihood.posterior);
   const [eStep, complete] = [expected.recorder, expected].map(
-    (integrator) => new Objective(model, parameterisation, new Likelihood(likelihood.posterior, integrator)),
+    (integrator) => new Objective(model, parameterisation, new Likelihood(likelihood.posterior, integrator), lap1.crew),
   );
   let metric = await metricAt(eStep, start);
   if (!metric) return undefined;
@@ -56,6 +56,7 @@ export async function climbByEm(
       curvature = inverse;
     }
     const { units } = metric;
+    lap1.crew.report({ stage: "estimating", done: iterations, logLik: at.logLik });
     if (decrementOf(metric.inverse, at.gradient) < CONVERGED) return { at, iterations, units, ended: "converged" };
     if (iterations >= maxIterations) return { at, iterations, units, ended: "limit" };
     if (hopeless?.(at.point)) return { at, iterations, units, ended: "abandoned" };

@@ -45,3 +45,8 @@ test("decay and the logistic built on it keep their relative accuracy in both ta
 test("outside their domain, they give NaN", () => {
   expect([polygamma(1, 0), polygamma(0, Number.NaN), decay(Number.NaN)]).toEqual(Array(3).fill(Number.NaN));
 });
+
+test("log1pOfDecay is log1p, from the tiniest argument to 1", () => {
+  for (let x = 0; x < 50; x += 0.0137)
+    expect(Math.abs(special.log1pOfDecay(Math.exp(-x)) / Math.log1p(Math.exp(-x)) - 1)).toBeLessThan(2e-15);
+});
