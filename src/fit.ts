@@ -2,6 +2,7 @@ import { checkAccuracy } from "./accuracy/check.ts";
 import { fitAccurately, fitBy, fitUntilSettled, type Outcome } from "./accuracy/strategies.ts";
 import { type Data, toTable } from "./data/table.ts";
 import { InputError } from "./errors.ts";
+import { type Centring, centreCovariates } from "./estimation/centring.ts";
 import { type Problem, poseProblem } from "./estimation/problem.ts";
 import type { SolveOptions } from "./estimation/solve.ts";
 import { startingValues } from "./estimation/start.ts";
@@ -123,9 +124,10 @@ export async function fit(data: Data, options: FitOptions = {}): Promise<Fit> {
   const clock = stopwatch();
   const defined = define(toTable(data), options, await withFamilies(options.families));
   const strategy = strategyOf(options, defined.model.latents.length);
-  const problem = await poseProblem(defined.model, defined.observations, options.kernel, options);
+  const centring = centreCovariates(defined.model, defined.observations);
+  const problem = await poseProblem(defined.model, centring.observations, options.kernel, options);
   try {
-    return await fitProblem(problem, defined, strategy, options, clock);
+    return await fitProblem(problem, defined, centring, strategy, options, clock);
   } finally {
     await problem.crew.dismiss();
   }
@@ -134,6 +136,7 @@ export async function fit(data: Data, options: FitOptions = {}): Promise<Fit> {
 async function fitProblem(
   problem: Problem,
   { model, definition, observations, warnings }: ReturnType<typeof define>,
+  centring: Centring,
   strategy: Strategy,
   options: FitOptions,
   { timing, lap }: ReturnType<typeof stopwatch>,
@@ -148,7 +151,7 @@ async function fitProblem(
   lap("prepare");
   const outcome = await strategy(problem, start.values, {
     maxIterations,
-    warm: options.start && estimatesFrom(model, options.start, start.values),
+    warm: options.start && centring.centred(estimatesFrom(model, options.start, start.values)),
     information: se === "observed" || se === "sandwich" ? "observed" : "outer",
   });
   const { approximation, objective, solution, tried } = outcome;
@@ -160,7 +163,12 @@ async function fitProblem(
     identified,
     warnings: faults,
     ...inferred
-  } = await infer(objective, observations, solution, { se, rotation, nClusters });
+  } = await infer(
+    objective,
+    centring.observations,
+    { ...solution, at: { ...solution.at, point: centring.asWritten(solution.at.point) } },
+    { se, rotation, nClusters },
+  );
   lap("infer");
   const check = outcome.check ?? (options.check ? await checkAccuracy(problem, approximation, solution) : undefined);
   if (check) lap("check");

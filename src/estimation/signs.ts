@@ -1,5 +1,5 @@
 // Where a factor's sign is arbitrary, its loadings sum to a positive number.
-import { estimateOf, isZero, type Model, membersOf, type Parameter } from "../model/model.ts";
+import { estimateOf, isSecondOrder, isZero, type Model, membersOf, type Parameter } from "../model/model.ts";
 
 /** The latent variables whose sign a parameter carries. */
 function signedBy({ kind, of, on }: Parameter): number[] {
@@ -51,4 +51,30 @@ export function reflected(model: Model, estimates: Float64Array): Float64Array |
       changed = true;
     }
   return changed ? result : undefined;
+}
+
+/** The share of its starting value under which a marked factor's variance counts as having collapsed. */
+const COLLAPSED = 0.02;
+
+/**
+ * A weak marker can start its factor with the wrong sign, and the only way to the right one is through a variance of
+ * zero. Returns the start with each factor turned round that went that way, or undefined if none did.
+ */
+export function acrossMarkers(model: Model, start: Float64Array, estimates: Float64Array): Float64Array | undefined {
+  const loads = (f: number, test: (loading: Parameter) => boolean): boolean =>
+    model.parameters.some(
+      (parameter) =>
+        parameter.on === f && (parameter.kind === "loading" || isSecondOrder(parameter)) && test(parameter),
+    );
+  const turned = model.parameters
+    .filter(({ kind, group, free }) => kind === "variance" && group === 0 && estimates[free] < COLLAPSED * start[free])
+    .map(({ of }) => of)
+    .filter((f) => loads(f, ({ free, value }) => free < 0 && value !== 0) && loads(f, ({ free }) => free >= 0));
+  if (turned.length === 0) return undefined;
+  const members = membersOf(model);
+  return start.map((value, free) =>
+    signedBy(members[free][0]).filter((f) => turned.includes(f)).length === 1 && members[free][0].kind !== "mean"
+      ? -value
+      : value,
+  );
 }

@@ -11,7 +11,7 @@ import type { Objective } from "./objective.ts";
 import { type Climb, climb } from "./optimiser.ts";
 import { type Point, valuesAt } from "./parameterisation.ts";
 import { outerProduct } from "./scores.ts";
-import { reflected } from "./signs.ts";
+import { acrossMarkers, reflected } from "./signs.ts";
 
 /** g′I⁻¹g under which a solution is accepted: it is then within a three-hundredth of a standard error. */
 const ACCEPTED = 1e-5;
@@ -109,6 +109,22 @@ async function inspect(
 }
 
 export async function solve(objective: Objective, start: Float64Array, options: SolveOptions): Promise<Solution> {
+  const first = await solveFrom(objective, start, options);
+  const { tape, natural } = first.at.point;
+  const other = acrossMarkers(objective.model, start, valuesAt(tape, natural));
+  if (!other || (first.converged && first.held.length === 0)) return first;
+  objective.likelihood.modes.fill(Number.NaN);
+  const second = await solveFrom(objective, other, { ...options, warm: undefined }).catch((error) => {
+    if (!(error instanceof ModelError)) throw error;
+  });
+  if (second && second.at.value > first.at.value + 1e-3) return second;
+  // What follows expects the modes of the solution.
+  objective.likelihood.modes.fill(Number.NaN);
+  await objective.at(first.at.point.working);
+  return first;
+}
+
+async function solveFrom(objective: Objective, start: Float64Array, options: SolveOptions): Promise<Solution> {
   const { model, parameterisation } = objective;
   const hopeless = (point: Point): boolean =>
     largeLoadings(model, valuesAt(point.tape, point.natural), HOPELESS_LOADING).length > 0;

@@ -4,6 +4,7 @@ import { range } from "../../generator/index.ts";
 import { isZero, loadingPatterns, type Model, membersOf, type Parameter } from "../model/model.ts";
 import type { Observations } from "../model/observations.ts";
 import { factorStart, makeDefinite } from "./factor-start.ts";
+import { placeMeans } from "./location-start.ts";
 import { marginalStart } from "./marginal-start.ts";
 import { itemMoments } from "./moments.ts";
 
@@ -108,6 +109,10 @@ export function startingValues(model: Model, observations: Observations): Start 
     const size = Math.min(Math.abs(mean), 3 * smallest + 0.1 * Math.abs(mean));
     return (mean < 0 && !members.some(({ prior }) => prior?.distribution === "lognormal") ? -1 : 1) * (size || 0.1);
   });
+  placeMeans(model, values, guess, (j) =>
+    model.items[j].code.spec.response === "real" ? Math.sqrt(margins[j].variance) : 1,
+  );
+  for (const { free, start } of model.parameters) if (free >= 0 && start !== undefined) values[free] = start;
   return { values, correlations: observed };
 }
 
