@@ -1,7 +1,7 @@
 import { checkAccuracy } from "./accuracy/check.ts";
 import { fitAccurately, fitBy, fitUntilSettled, type Outcome } from "./accuracy/strategies.ts";
 import { type Data, toTable } from "./data/table.ts";
-import { InputError } from "./errors.ts";
+import { InputError, listOf, quote } from "./errors.ts";
 import { type Centring, centreCovariates } from "./estimation/centring.ts";
 import { type Problem, poseProblem } from "./estimation/problem.ts";
 import type { SolveOptions } from "./estimation/solve.ts";
@@ -105,6 +105,18 @@ function countPeople({ groupCount }: Model, { usable, group, frequency }: Observ
   return sizes;
 }
 
+const FEW_PEOPLE = 10;
+
+/** A tiny group is mostly a misspelt name, and the fit's other warnings would not point to it. */
+function smallGroups({ schema: { group } }: Model, sizes: number[]): Fit["warnings"] {
+  const small = (group?.levels ?? []).flatMap((name, g) =>
+    sizes[g] < FEW_PEOPLE ? `${quote(name)} (${sizes[g]})` : [],
+  );
+  if (!group || small.length === 0) return [];
+  const message = `These groups of ${quote(group.column)} have fewer than ${FEW_PEOPLE} people: ${listOf(small)}. Check their spelling, which includes letter case, or merge them with others.`;
+  return [{ code: "small-group", message }];
+}
+
 function stopwatch(): { timing: Fit["timing"]; lap(name: string): void } {
   const timing: Fit["timing"] = {};
   let clock = performance.now();
@@ -198,6 +210,7 @@ async function fitProblem(
     ...(check && { check }),
     ...(tried.length > 0 && { tried }),
     warnings: [
+      ...(nFree ? smallGroups(model, sizes) : []),
       ...faults,
       ...outcome.warnings,
       ...(nFree ? duplicatedItems(model, start.correlations) : []),

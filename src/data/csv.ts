@@ -14,6 +14,8 @@ export class CsvCollector {
   #started = false;
   /** The lines before the text that the parser is now reading. */
   #linesBefore = 0;
+  /** The line on which the last whole record ended. */
+  #lastLine = 0;
 
   constructor(dialect: Dialect, file?: string) {
     this.#dialect = dialect;
@@ -33,6 +35,7 @@ export class CsvCollector {
   }
 
   #add(record: string[], line: number): void {
+    this.#lastLine = line;
     if (line < this.#dialect.headerLine) return;
     if (!this.#names) {
       this.#names = record.map((name) => name.trim());
@@ -90,11 +93,13 @@ export class CsvCollector {
   explain(error: unknown): unknown {
     if (!(error instanceof Error && "code" in error && String(error.code).startsWith("CSV_"))) return error;
     const { code, lines } = error as CsvError;
-    const cause =
-      code === "CSV_QUOTE_NOT_CLOSED"
-        ? 'a quotation mark is never closed. Close it, or write it as "" inside quotes.'
-        : error.message;
-    return new DataError(cause, { file: this.#file, line: Number(lines) + this.#linesBefore });
+    // The parser notices an open quote only at the end of the file.
+    if (code === "CSV_QUOTE_NOT_CLOSED")
+      return new DataError('a quotation mark is never closed. Close it, or write it as "" inside quotes.', {
+        file: this.#file,
+        line: Math.max(this.#lastLine, this.#linesBefore) + 1,
+      });
+    return new DataError(error.message, { file: this.#file, line: Number(lines) + this.#linesBefore });
   }
 }
 

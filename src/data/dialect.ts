@@ -35,6 +35,8 @@ export function decodeText(input: string | Uint8Array, file?: string): string {
   return new TextDecoder(encodingOf(input, file)).decode(input);
 }
 
+const isNumber = (cell: string): boolean => /^\s*-?[\d.,]+\s*$/.test(cell);
+
 export function dialectOf(text: string): Dialect {
   const lines = text.slice(0, 1 << 20).split(/\r\n|\n|\r/, LINES_TO_SNIFF);
   const filled = lines.flatMap((line, i) => (line.trim() ? [{ line, number: i + 1 }] : []));
@@ -46,10 +48,14 @@ export function dialectOf(text: string): Dialect {
     const width = rows.map((row) => row.length).sort((a, b) => a - b)[rows.length >> 1];
     const agreeing = rows.filter((row) => row.length === width).length;
     // A title has few cells, and a line after it that is a header. R's header lacks a name for the row names.
-    const header = rows.findIndex((row) => row.filter((cell) => cell.trim()).length > width / 2);
-    const titled = header > 0 && rows[header].every((cell) => !/^\s*-?[\d.,]+\s*$/.test(cell));
+    const full = (row: string[]): boolean => row.filter((cell) => cell.trim()).length > width / 2;
+    const isWords = (k: number): boolean => k > 0 && !rows[k].some(isNumber);
+    // A title or a comment may hold separators too. Then only numbers under the next line show that it is the header.
+    const wide = rows.findIndex((row) => full(row) && row.length === width && !/^#+ \S/.test(row[0]));
+    const first = rows.findIndex(full);
+    const header = isWords(wide) && rows[wide + 1]?.some(isNumber) ? wide : isWords(first) ? first : 0;
     if (width > 1 && agreeing > best.agreeing + (best.agreeing ? 1 : 0))
-      best = { delimiter, headerLine: filled[titled ? header : 0].number, agreeing };
+      best = { delimiter, headerLine: filled[header].number, agreeing };
   }
   return { delimiter: best.delimiter, headerLine: best.headerLine };
 }

@@ -46,7 +46,10 @@ export class Table {
     if (found.length === 0)
       throw new DataError(`there is no column ${quote(name)}. ${suggest(name, this.names)}`, header);
     if (found.length > 1)
-      throw new DataError(`${found.length} columns are named ${quote(name)}. Give each its own name.`, header);
+      throw new DataError(
+        `${found.length} columns are named ${quote(name)}. ${this.names.every((other) => /^[-\d.,]*$|^NA$/.test(other)) ? "This line looks like data: add a header that names the columns." : "Give each its own name."}`,
+        header,
+      );
     return found[0];
   }
 

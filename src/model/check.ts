@@ -29,7 +29,7 @@ function checkValue(parameter: Parameter, value: number, verb: string): void {
   if (range !== "real" && (value < 0 || (value === 0 && !zeroAllowed) || (range === "unit" && value >= 1)))
     throw faultAt(
       parameter,
-      `${name} ${verb} ${value}, but it must be ${range === "unit" ? "between 0 and 1" : "positive"}.`,
+      `${name} ${verb} ${value}, but it must be ${range === "unit" ? "between 0 and 1" : "positive"}.${kind === "own" && value === 0 ? " For an item without error, fix it at a small value, such as 0.0001 of the item's variance." : ""}`,
     );
 }
 

@@ -126,6 +126,11 @@ export function outlineModel(statements: Statement[], families: string[], column
     );
   for (const { operator, left, right, span } of mentions) {
     const latent = latentNames.has(left.name);
+    if (operator === "~" && !latent && !items.has(left.name) && right && latentNames.has(right.name))
+      throw modelError(
+        left.span,
+        `${quote(left.name)} is not a latent variable. To regress a column on ${printName(right.name)}, give it a loading: "${printName(right.name)} =~ ${printName(left.name)}". ${suggest(left.name, [...latentNames])}`.trim(),
+      );
     if (operator === "|" ? !items.has(left.name) : !latent && !items.has(left.name)) throw notAnItem(left);
     if (!right || operator === "=~" || operator === "|") continue;
     if (operator === "~~") {

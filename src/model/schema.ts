@@ -98,7 +98,10 @@ function describeItem(item: ItemOutline, table: Table, options: SchemaOptions, w
       seen.length > LIMITS.categories
         ? seen
         : seen.filter((value, i) => seen.findIndex((other) => sameLabel(value, other)) === i);
-  } else warnings.push(...strayCodes(table, column, readings, numbers, hasCategories(code.spec)));
+  } else
+    warnings.push(
+      ...strayCodes(table, column, readings, numbers, hasCategories(code.spec), code.spec.response === "count"),
+    );
 
   if (values.length < 2)
     throw new DataError(

@@ -12,6 +12,7 @@ export function strayCodes(
   readings: Reading[],
   sorted: number[],
   categorical: boolean,
+  counts = false,
 ): Warning[] {
   const strays: number[] = [];
   for (const values of [sorted, sorted.toReversed()]) {
@@ -35,8 +36,11 @@ export function strayCodes(
       }
     }
   }
-  return [...new Set(strays)].map((value) => ({
-    code: "stray-code",
-    message: `${describeLocation(table.locateValue(column, readings.indexOf(value)))}: ${value} lies far from the other values, and was read as ${categorical ? "a category" : "a measurement"}. ${missingHint(value)}`,
-  }));
+  // Among small counts, a lone 7, 8 or 9 is no surprise.
+  return [...new Set(strays)]
+    .filter((value) => !counts || value < 0 || value > 9)
+    .map((value) => ({
+      code: "stray-code",
+      message: `${describeLocation(table.locateValue(column, readings.indexOf(value)))}: ${value} lies far from the other values, and was read as ${categorical ? "a category" : "a measurement"}. ${missingHint(value)}`,
+    }));
 }

@@ -17,6 +17,8 @@ test.each([
   ["tabs", "a\té\n1\t2.5\n3\t4\n"],
   ["quotes and spaces", 'a, é \n"x,\ny", 2.5\n"""","4"\n'],
   ["a title", "Spring survey\na,b,é\n1,1,2.5\n3,1,4\n"],
+  ["a title with a comma", "Survey, wave 1\na,b,é\n1,1,2.5\n3,1,4\n"],
+  ["a comment as wide as the header", "# saved, today\na,é\n1,2.5\n3,4\n"],
   ["row names with no header", '"a","é"\n"1",1,2.5\n"2",3,4\n'],
   ["UTF-16", Buffer.from("\uFEFFa,é\n1,2.5\n3,4\n", "utf16le")],
   ["Windows-1252", Buffer.from("a,é\n1,2.5\n3,4\n", "latin1")],
@@ -35,6 +37,7 @@ test.each([
   ["a,b\n", "no rows", {}],
   ["a,b\n1,0\n1\n0,1\n", "this row has 1 cell", { line: 3 }],
   ['a,b\n1,0\n"1,0\n', "never closed", { line: 3 }],
+  ['a,b\n1,0\n0,0\n"1,0\n0,1\n1,1\n', "never closed", { line: 4 }],
   ["a,b\n1,0\n\n0,1\n1,oops\n", '"oops" is not a number', { line: 5, column: "b" }],
   ["a,b\n1,0\n0,-3\n", "--missing=-3", { line: 3, column: "b" }],
   ["a,b\nlow,0\nhigh,1\n", 'levels: a = "low" < "high"', { line: 2, column: "a" }],
@@ -80,4 +83,20 @@ test("an undeclared code and a column of counts get a hint", async () => {
   expect(codes(await fit(coded, { missing: [-99] }))).toEqual([]);
   const counts = rows.map((row, i) => ({ ...row, visits: (i % 12) + Number(row.y1) }));
   expect(codes(await fit(counts))).toEqual(["looks-like-counts"]);
+});
+
+test("a lone 9 among counts is not taken for a code", async () => {
+  const counts = rows.map((row, i) => ({ ...row, visits: i === 0 ? 9 : row.y1 === 2 ? i % 4 : i % 2 }));
+  expect(codes(await fit(counts, { model: "F =~ y1..visits; poisson: visits" }))).toEqual([]);
+});
+
+test("a file without a header is told to get one", async () => {
+  const error = await refusal(() => fit(readCsv(rows.map(Object.values).join("\n"))));
+  expect(error.message).toContain("add a header");
+});
+
+test("a misspelt group is named before any other warning", async () => {
+  const grouped = rows.map((row, i) => ({ ...row, town: i === 5 ? "leeds" : ["Leeds", "York"][i % 2] }));
+  const { warnings } = await fit(grouped, { group: "town" });
+  expect(warnings[0]).toMatchObject({ code: "small-group", message: expect.stringContaining('"leeds" (1)') });
 });

@@ -32,6 +32,8 @@ test.each([
   ["orthogonal: F\nF ~~ G", 4, "G", "declared orthogonal"],
   ["gpcm: y1\ngraded: y1", 4, "y1", "already has the family"],
   ["t1 | -1*scale", 3, "-", "must be positive"],
+  ["t1 ~~ 0*t1", 3, "0", "fix it at a small value"],
+  ["height ~ F", 3, "height", '"F =~ height"'],
   ["y1 | 0*b1 + 1*b2", 3, "1", "y1|b2 must be below y1|b1"],
   ["F ~ G\nG ~ F", 4, "F", "the paths form a cycle"],
   ["H =~ F\nG ~ F\nH ~ G", 5, "G", "the paths form a cycle"],
