@@ -17,6 +17,8 @@ import { acrossMarkers, reflected } from "./signs.ts";
 const ACCEPTED = 1e-5;
 /** The information about a transformed parameter under which the likelihood has stopped caring about it. */
 const NO_INFORMATION = 1e-3;
+/** Far out along a transform, rounding in the differences can pass for this much information. */
+const FAR_OUT = { partial: 4, other: 10, information: 0.1 };
 /** A loading, times its latent variable's standard deviation, at which a climb is given up. */
 const HOPELESS_LOADING = 30;
 
@@ -93,10 +95,15 @@ async function inspect(
     members[free].every(
       ({ kind: role, of }) => role === "intercept" && objective.model.items[of].code.spec.response !== "real",
     );
+  const ranOut = (free: number): boolean =>
+    transforms[free] !== "none" &&
+    Math.abs(point.working[free] - origin.working[free]) >
+      FAR_OUT[transforms[free] === "partial" ? "partial" : "other"] &&
+    Math.abs(found.at.gradient[free]) < NO_INFORMATION;
   const held = range(information.rows).filter(
     (free) =>
       Math.abs(information.get(free, free)) <
-      (unitless(free) ? NO_INFORMATION : (1e-8 * people) / found.units[free] ** 2),
+      (ranOut(free) ? FAR_OUT.information : unitless(free) ? NO_INFORMATION : (1e-8 * people) / found.units[free] ** 2),
   );
   const bounded = held.filter((free) => unitless(free) && Math.abs(point.working[free] - origin.working[free]) > 2);
   const scores = async (): Promise<Matrix | undefined> =>

@@ -1,7 +1,7 @@
 // Where zero lies on a scale, and which way a marker points, must not decide whether a fit converges.
 import { describe, expect, test } from "vitest";
 import { type FitOptions, fit } from "../../src/index.ts";
-import { estimate, expectClean, named } from "../support/fits.ts";
+import { codes, estimate, expectClean, named } from "../support/fits.ts";
 import { gradedItems, normalItems, numbered, type Row, simulate } from "../support/simulate.ts";
 
 const moved = (rows: Row[], columns: string[], by: number): Row[] =>
@@ -70,4 +70,15 @@ test("a marker that starts its factor with the wrong sign is turned round", asyn
   const crossed = await fit(rows, { model: "F =~ 1*t1 + start(-3)*t2..t4" });
   expectClean(crossed);
   expect(crossed.logLik).toBeCloseTo(plain.logLik, 4);
+});
+
+test.each([18, 22, 62])("growth without variance in its slopes is diagnosed, with seed %i", async (seed) => {
+  const rows = simulate(seed, 150, (draw) => {
+    const level = 20 + 2 * draw.normal();
+    return numbered("t", 4, (j) => level + j + draw.normal());
+  });
+  const model = "I =~ 1*t1..t4; S =~ 0*t1 + 1*t2 + 2*t3 + 3*t4; t1..t4 ~ 0*1; I + S ~ 1";
+  const result = await fit(rows, { model });
+  expect(result.converged).toBe(true);
+  expect(codes(result)).toContain("correlation-at-one");
 });

@@ -116,7 +116,7 @@ test.each([
     fc.property(text, (model) => {
       count += accepted(model);
     }),
-    { seed: 2, numRuns: 1500 },
+    { seed: 2, numRuns: 3000 },
   );
   expect(count).toBeGreaterThanOrEqual(least);
 });
