@@ -1,5 +1,5 @@
 // Stage 7: the loops over one class's responses, unrolled over the factors that its items load on.
-import { CELL, type ItemLoops, WORK } from "../specs/kernel.ts";
+import { type ItemLoops, WORK } from "../specs/kernel.ts";
 import { Graph, type Node, reach } from "./graph.ts";
 import { type BranchGraph, hasManyPredictors, type Variant } from "./instantiate.ts";
 import { type Procedure, printExpression, printProgram, usingTables } from "./print.ts";
@@ -136,7 +136,7 @@ export function planLoops(variant: Variant, form: StagedForm): LoopsPlan {
         ...lines(written, (variable, home) => `let ${variable} = ${variable.startsWith("sum") ? 0 : home};`),
         "for (let k = from; k < to; k++) {",
         "const cell = responses[k];",
-        `const item = ${printExpression(graph.load("cells", "cell", CELL.item))} | 0;`,
+        "const item = itemOf[cell];",
         ...printProgram({ always: [], branches }),
         ...(written.has(graph.input("factor")) ? flush : []),
         "}",

@@ -14,7 +14,7 @@ export interface Procedure {
 const LONGEST_INLINE = 60;
 const COMPARISONS: Record<string, string> = { "==": "===", "!=": "!==", "<": "<", "<=": "<=", ">": ">", ">=": ">=" };
 const TABLES =
-  "bounds responses cells items gradient saved work mean precision mode step cholesky modeGradient hessianGradient meanGradient precisionGradient";
+  "bounds responses cells itemOf items gradient saved work mean precision mode step cholesky modeGradient hessianGradient meanGradient precisionGradient";
 
 /** Text, and how tightly it binds: 1 for a sum, 2 for a product, 3 for a negation and 4 for what needs no brackets. */
 type Text = [text: string, binding: number];

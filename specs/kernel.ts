@@ -31,6 +31,8 @@ export interface Tables {
   /** Positions in `cells`. */
   responses: Int32Array;
   cells: Float64Array;
+  /** Laid out like `cells`: the item's position as an integer, which spares the loops a conversion. */
+  itemOf: Int32Array;
   /** For each item: its loadings, then at its position the top category, constants, shifts and parameters. */
   items: Float64Array;
   /** Laid out like `items`. */

@@ -32,6 +32,7 @@ export class Posterior {
       bounds: sample.bounds,
       responses: sample.responses,
       cells: sample.cells,
+      itemOf: sample.itemOf,
       items: array(layout.size),
       gradient: array(layout.size),
       saved: array(layout.size),

@@ -10,6 +10,7 @@ export interface Sample {
   bounds: Int32Array;
   responses: Int32Array;
   cells: Float64Array;
+  itemOf: Int32Array;
   /** The cells of version v run from `cellStarts[v]` to `cellStarts[v + 1]`. */
   cellStarts: Int32Array;
   group: Uint16Array;
@@ -56,7 +57,7 @@ function rowsByGroup({ usable, group, rowCount }: Observations, groupCount: numb
 function makeCells(
   { versions }: Layout,
   { responses }: Observations,
-): Pick<Sample, "cells" | "cellStarts"> & { cellOf: Int32Array[] } {
+): Pick<Sample, "cells" | "itemOf" | "cellStarts"> & { cellOf: Int32Array[] } {
   const cellStarts = new Int32Array(versions.length + 1);
   const cellOf = versions.map(({ item, form }, v) => {
     let next = cellStarts[v];
@@ -70,15 +71,17 @@ function makeCells(
     return found;
   });
   const cells = new Float64Array(cellStarts[versions.length]);
+  const itemOf = new Int32Array(cells.length);
   for (const [v, { item, at }] of versions.entries())
     for (let code = 0; code < cellOf[v].length; code++) {
       const cell = cellOf[v][code];
       if (cell < 0) continue;
       cells[cell + CELL.item] = at;
+      itemOf[cell] = at;
       cells[cell + CELL.y] = responses[item].y[code];
       cells[cell + CELL.trials] = responses[item].trials?.[code] ?? 0;
     }
-  return { cells, cellStarts, cellOf };
+  return { cells, itemOf, cellStarts, cellOf };
 }
 
 /** Advances each person's counter for the item's class past any response, and with `responses` writes its cell there. */
@@ -134,7 +137,7 @@ export function makeSample(layout: Layout, observations: Observations): Sample {
   }
 
   const group = Uint16Array.from(people, (r) => observations.group[r]);
-  const { cells, cellStarts, cellOf } = makeCells(layout, observations);
+  const { cells, itemOf, cellStarts, cellOf } = makeCells(layout, observations);
   const classCount = layout.structure.classes.length;
   const bounds = sharedIntegers(count * classCount + 1);
   const items = answers.map(({ codes }, item) => ({
@@ -158,6 +161,7 @@ export function makeSample(layout: Layout, observations: Observations): Sample {
     bounds,
     responses,
     cells,
+    itemOf,
     cellStarts,
     group,
     covariates,
