@@ -3,28 +3,19 @@ import erfcx from "@stdlib/math-base-special-erfcx";
 import gammaln from "@stdlib/math-base-special-gammaln";
 
 const LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+const WHOLE_STEPS = Float64Array.from({ length: 65 }, (_, i) => Math.exp(-i));
+const FINE_STEPS = Float64Array.from({ length: 64 }, (_, i) => Math.exp(-i / 64));
 
-/** exp(−i / 256). Every command builds this, and products are quicker to make than calls of Math.exp. */
-function tabulateDecay(): Float64Array {
-  const table = new Float64Array(41 * 256);
-  for (let i = 0; i < 256; i++) table[i] = Math.exp(-i / 256);
-  for (let whole = 1; whole <= 40; whole++) {
-    const scale = Math.exp(-whole);
-    for (let i = 0, at = 256 * whole; i < 256; i++) table[at++] = scale * table[i];
-  }
-  return table;
-}
-
-const DECAY = tabulateDecay();
-
-/** exp(−|x|), from a table and a short series. V8 inlines this, whereas Math.exp is a call out of the loop. */
+/** exp(−|x|), from two tables and a short series. V8 inlines this, whereas Math.exp is a call out of the loop. */
 export function decay(x: number): number {
   const size = Math.abs(x);
-  if (!(size < 40)) return Math.exp(-size);
-  const n = (size * 256 + 0.5) | 0;
-  const r = n * 0.00390625 - size;
+  if (!(size < 64)) return Math.exp(-size);
+  const n = (size * 64 + 0.5) | 0;
+  const r = n * 0.015625 - size;
   const r2 = r * r;
-  return DECAY[n] * (1 + (r + r2 * (0.5 + r * (1 / 6) + r2 * (1 / 24))));
+  return (
+    WHOLE_STEPS[n >> 6] * FINE_STEPS[n & 63] * (1 + (r + r2 * (0.5 + r * (1 / 6) + r2 * (1 / 24 + r * (1 / 120)))))
+  );
 }
 
 /** logistic(x), given e = decay(x) and t = 1 / (1 + e). The complement is this at −x, never 1 − logistic(x). */
