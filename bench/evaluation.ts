@@ -1,5 +1,6 @@
 // Times evaluations of Lap2 and its gradient on one thread, in a process of its own: V8 specialises a kernel to the
-// first tables that it is bound to, as it is in a command. Arguments: data, model, kernel and any group column.
+// first tables that it is bound to, as it is in a command. Arguments: data, model, kernel (auto, generic, or
+// typescript for auto without SIMD) and any group column.
 import { readFileSync } from "node:fs";
 import { readCsv } from "../src/data/csv.ts";
 import { MODE_TOLERANCE } from "../src/estimation/objective.ts";
@@ -26,7 +27,8 @@ const { model, observations } = define(
   { model: readFileSync(modelFile, "utf8"), group },
   BUILT_IN,
 );
-const problem = await poseProblem(model, observations, kernel === "generic" ? "generic" : "auto");
+const limits = kernel === "typescript" ? { responses: Infinity, run: Infinity } : undefined;
+const problem = await poseProblem(model, observations, kernel === "generic" ? "generic" : "auto", {}, limits);
 const { likelihood } = objectiveOf(problem, { method: "lap2" });
 const start = startingValues(model, observations).values;
 const [here, near] = [1, 1.001].map((factor) => {

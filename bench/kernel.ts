@@ -41,4 +41,10 @@ export async function run(bench: Bench): Promise<void> {
     `${digits(evaluate(cross, "generic").moving / evaluate(cross).moving)} times faster`,
     "2 times",
   );
+  const assessment = await bench.data("assessment-188");
+  bench.report(
+    "SIMD against TypeScript item loops, `assessment-188`",
+    `${digits(evaluate(assessment, "typescript").moving / evaluate(assessment).moving)} times faster`,
+    "1.3 times",
+  );
 }

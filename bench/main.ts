@@ -7,7 +7,7 @@ import { dataSet, SHAPES } from "./data.ts";
 import type { Bench } from "./harness.ts";
 
 /** Each is a file in this folder that exports `run`. */
-const SUITES = ["kernel", "scale", "scoring", "families", "methods", "simd", "peers"];
+const SUITES = ["kernel", "scale", "scoring", "families", "methods", "peers"];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

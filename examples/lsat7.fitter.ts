@@ -8,14 +8,15 @@ export function fit(data: Data<(typeof columns)[number]>, options?: Omit<FitOpti
   return fitModel(data, { ...options, ...definition, kernel }) as Promise<Fit<(typeof parameters)[number]>>;
 }
 
-function bind(tables: Tables): Kernel {
+function bind(tables: Tables, given?: ItemLoops[]): Kernel {
   const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const gradedOn1Loops = gradedOn1(tables);
+  const class0 = given?.[0] ?? gradedOn1Loops;
 
   function newton(person: number): number {
     const first = person * 1;
     work[3] = mode[0];
-    gradedOn1Loops.expand(bounds[first], bounds[first + 1], 3);
+    class0.expand(bounds[first], bounds[first + 1], 3);
     newtonPart1();
     return work[13];
   }
@@ -25,9 +26,9 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    gradedOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
     lap1Part1();
-    gradedOn1Loops.score1(bounds[first], bounds[first + 1], 3);
+    class0.score1(bounds[first], bounds[first + 1], 3);
     return work[13];
   }
 
@@ -36,9 +37,9 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    gradedOn1Loops.deepen2(bounds[first], bounds[first + 1], 3);
+    class0.deepen2(bounds[first], bounds[first + 1], 3);
     lap2Part1();
-    gradedOn1Loops.score2(bounds[first], bounds[first + 1], 3);
+    class0.score2(bounds[first], bounds[first + 1], 3);
     return work[13];
   }
 
@@ -47,9 +48,9 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = 0;
-    gradedOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
     followPart1();
-    gradedOn1Loops.score1(bounds[first], bounds[first + 1], 3);
+    class0.score1(bounds[first], bounds[first + 1], 3);
   }
 
   function algebra(second: boolean): void {
@@ -132,12 +133,12 @@ function bind(tables: Tables): Kernel {
     precisionGradient[0] += t0 - (mode[0] - mean[0]) * t1;
   }
 
-  return { newton, lap1, lap2, follow, algebra, loops: [gradedOn1Loops] };
+  return { newton, lap1, lap2, follow, algebra, loops: [class0] };
 }
 
 /** Operations a response, by branch: expand 23/16, deepen1 26/16, deepen2 62/36, score1 36/21, score2 92/52. */
 function gradedOn1(tables: Tables): ItemLoops {
-  const { responses, cells, items, gradient, saved, work } = tables;
+  const { responses, cells, itemOf, items, gradient, saved, work } = tables;
 
   function expand(from: number, to: number, at: number): void {
     const z0 = work[at];
@@ -145,7 +146,7 @@ function gradedOn1(tables: Tables): ItemLoops {
     let sum2_00 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       if (cells[cell + 1] === 0) {
         const t0 = items[item - 1];
         const t1 = t0 * z0 + items[item + 1];
@@ -193,7 +194,7 @@ function gradedOn1(tables: Tables): ItemLoops {
     let sum3_000 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       if (cells[cell + 1] === 0) {
         const t0 = items[item - 1];
         const t1 = t0 * z0 + items[item + 1];
@@ -237,7 +238,7 @@ function gradedOn1(tables: Tables): ItemLoops {
     let sum5_00000 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       if (cells[cell + 1] === 0) {
         const t0 = items[item - 1];
         const t1 = t0 * z0 + items[item + 1];
@@ -297,7 +298,7 @@ function gradedOn1(tables: Tables): ItemLoops {
     const bar2_00 = work[at + 7];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       if (cells[cell + 1] === 0) {
         const t0 = saved[item + 2];
         const t1 = saved[item + 4];
@@ -342,7 +343,7 @@ function gradedOn1(tables: Tables): ItemLoops {
     const bar4_0000 = work[at + 9];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       if (cells[cell + 1] === 0) {
         const t0 = saved[item + 2];
         const t1 = saved[item + 4];

@@ -90,7 +90,7 @@ export function generateAll(
       );
     }
     const imports = [
-      { from: TYPES, types: ["Kernel", "KernelSource", "Tables"] },
+      { from: TYPES, types: ["ItemLoops", "Kernel", "KernelSource", "Tables"] },
       ...[...plan.loops.keys()].map((key) => ({ from: `../loops/${key}.ts`, names: [key] })),
     ];
     const header = [NOTICE, ...kernelHeader(plan, planTerms(structure, families))];

@@ -4,6 +4,7 @@ export { SpecError } from "./formula.ts";
 export { formKey, hasManyPredictors, sumsOverCategories, type Variant } from "./instantiate.ts";
 export { pointMasses } from "./masses.ts";
 export { type Families, planTerms, variantOf } from "./plan.ts";
+export { linkSimd } from "./simd/link.ts";
 export { type Entry, entriesOf, entryKey, multiplicity, range, regionOf, regionStarts } from "./tensor.ts";
 export type { TermCount } from "./terms.ts";
 

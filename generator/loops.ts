@@ -9,6 +9,8 @@ import { type Entry, entriesOf, range, regionOf } from "./tensor.ts";
 export interface LoopsPlan {
   procedure: Procedure;
   passes: Record<keyof ItemLoops, Store[][]>;
+  /** Where in `work` each variable of the passes lies. */
+  homes: Map<Node, Node>;
 }
 
 export const loopsKey = (form: StagedForm, arity: number): string => `${form.key}On${arity}`;
@@ -149,5 +151,5 @@ export function planLoops(variant: Variant, form: StagedForm): LoopsPlan {
     ...Object.entries(passes).map(([name, branches]) => pass(name, branches)),
     `return { ${Object.keys(passes).join(", ")} };`,
   ];
-  return { passes, procedure: usingTables(loopsKey(form, arity), "ItemLoops", body) };
+  return { passes, homes, procedure: usingTables(loopsKey(form, arity), "ItemLoops", body) };
 }

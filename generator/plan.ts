@@ -61,7 +61,7 @@ export function planKernel(structure: Structure, families: Families): KernelPlan
 
   const everyClass = (pass: string): string[] =>
     keys.map(
-      (key, c) => `${key}Loops.${pass}(bounds[first${c ? ` + ${c}` : ""}], bounds[first + ${c + 1}], ${starts[c]});`,
+      (_, c) => `class${c}.${pass}(bounds[first${c ? ` + ${c}` : ""}], bounds[first + ${c + 1}], ${starts[c]});`,
     );
   const algebraOf = (name: Block): string[] => {
     const split = splitStores(algebra.graph, algebra.blocks[name], algebra.result + 1);
@@ -107,12 +107,14 @@ export function planKernel(structure: Structure, families: Families): KernelPlan
     returns: "void",
     body: [...calls("newton"), "if (second) {", ...calls("lap2"), "} else {", ...calls("lap1"), "}"],
   });
-  const exported = `return { newton, lap1, lap2, follow, algebra, loops: [${keys.map((key) => `${key}Loops`).join(", ")}] };`;
+  const exported = `return { newton, lap1, lap2, follow, algebra, loops: [${keys.map((_, c) => `class${c}`).join(", ")}] };`;
   const bindings = [...loops.keys()].map((key) => `const ${key}Loops = ${key}(tables);`);
+  const chosen = keys.map((key, c) => `const class${c} = given?.[${c}] ?? ${key}Loops;`);
+  const bind = usingTables("bind", "Kernel", [...bindings, ...chosen, ...entries, ...parts, exported]);
   return {
     structure,
     loops,
-    bind: usingTables("bind", "Kernel", [...bindings, ...entries, ...parts, exported]),
+    bind: { ...bind, parameters: { ...bind.parameters, "given?": "ItemLoops[]" } },
     workSize: algebra.result + 1 + spilt,
     operations: {
       newton: operationsOf(algebra.blocks.newton),

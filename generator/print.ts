@@ -100,7 +100,8 @@ export function printProgram({ always, branches }: Program): string[] {
 
 export function toJavaScript(part: string | Procedure): string {
   if (typeof part === "string") return part;
-  return `function ${part.name}(${Object.keys(part.parameters).join(", ")}) {\n${part.body.map(toJavaScript).join("\n")}\n}`;
+  const parameters = Object.keys(part.parameters).join(", ").replaceAll("?", "");
+  return `function ${part.name}(${parameters}) {\n${part.body.map(toJavaScript).join("\n")}\n}`;
 }
 
 /** Those of `names` that the code uses. */

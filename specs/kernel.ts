@@ -131,5 +131,6 @@ export interface KernelSource {
   structure: Structure;
   /** The length of `work`. */
   workSize: number;
-  bind(tables: Tables): Kernel;
+  /** `given` holds, by class, any loops to use in place of the kernel's own. */
+  bind(tables: Tables, given?: ItemLoops[]): Kernel;
 }

@@ -58,9 +58,9 @@ export function genericKernel(
   const { classes } = structure;
   const starts = regionStarts(structure);
 
-  function bind(tables: Tables): Kernel {
+  function bind(tables: Tables, given?: ItemLoops[]): Kernel {
     const { bounds, work, mean, precision, mode, step, cholesky, meanGradient, precisionGradient } = tables;
-    const loops = classes.map((_, c) => loopsOf(c, tables));
+    const loops = classes.map((_, c) => given?.[c] ?? loopsOf(c, tables));
     const { entries, places, raises } = indexEntries(structure, starts);
     const correction = genericCorrection(q, entries);
     const [tensor, bar] = range(2).map(() => new Float64Array(entries.length));

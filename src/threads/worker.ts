@@ -8,6 +8,7 @@ import { Likelihood } from "../likelihood/likelihood.ts";
 import { type Approximation, integratorOf } from "../likelihood/methods.ts";
 import { Posterior } from "../likelihood/posterior.ts";
 import type { Sample } from "../likelihood/sample.ts";
+import { type SimdLimits, simdKernel } from "../likelihood/simd.ts";
 import { chooseKernel, familiesOf, type KernelChoice } from "../likelihood/structure.ts";
 import type { Item, Model } from "../model/model.ts";
 import { DONE, type Job, type Task, takeBlock, taskOf } from "./jobs.ts";
@@ -18,10 +19,12 @@ export interface Briefing {
   /** The user's own families. */
   families: Family[];
   kernel: Extract<KernelChoice, string>;
+  /** Given if the fit uses SIMD loops. */
+  simd?: SimdLimits;
   sample: Sample;
 }
 
-export function briefingOf(model: Model, sample: Sample, kernel: Briefing["kernel"]): Briefing {
+export function briefingOf(model: Model, sample: Sample, kernel: Briefing["kernel"], simd?: SimdLimits): Briefing {
   const own = [...familiesOf(model)].filter(([name, family]) => BUILT_IN.get(name) !== family);
   return {
     model: {
@@ -31,6 +34,7 @@ export function briefingOf(model: Model, sample: Sample, kernel: Briefing["kerne
     },
     families: own.map(([, { spec, derivatives }]) => ({ spec: asData(spec), derivatives, forms: {} })),
     kernel,
+    simd,
     sample: { ...sample, personOfRow: new Int32Array(0) },
   };
 }
@@ -42,7 +46,12 @@ export async function serve(briefing: Briefing, port: MessagePort): Promise<void
     items: briefing.model.items.map((item) => ({ ...item, code: families.get(item.family) as Family })),
   };
   const { source } = await chooseKernel(model, briefing.kernel);
-  const posterior = new Posterior(layOut(model, source.structure), briefing.sample, source);
+  const { sample, simd } = briefing;
+  const layout = layOut(model, source.structure);
+  const kernel = simd ? simdKernel(source, familiesOf(model), layout, sample, simd) : source;
+  // Other loops would round differently, so a worker that cannot have the fit's leaves its share to the rest.
+  if (!kernel) return;
+  const posterior = new Posterior(layout, sample, kernel);
   let last: { key: string; integrator: Likelihood["integrator"] } | undefined;
   port.postMessage("ready");
   port.on("message", (job: Job) => {

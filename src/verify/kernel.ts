@@ -7,6 +7,7 @@ import { MODE_TOLERANCE } from "../estimation/objective.ts";
 import { valuesAt } from "../estimation/parameterisation.ts";
 import { objectiveOf, poseProblem } from "../estimation/problem.ts";
 import type { Approximation } from "../likelihood/methods.ts";
+import type { SimdLimits } from "../likelihood/simd.ts";
 import type { KernelChoice } from "../likelihood/structure.ts";
 import { define, type ModelOptions } from "../model/define.ts";
 import { freeNames, membersOf } from "../model/model.ts";
@@ -60,9 +61,10 @@ export async function verifyGradient(
   families: Families,
   kernel: KernelChoice,
   methods: Approximation[],
+  simd?: SimdLimits,
 ): Promise<Finding> {
   const { model, observations } = define(toTable(data), options, families);
-  const problem = await poseProblem(model, observations, kernel);
+  const problem = await poseProblem(model, observations, kernel, {}, simd);
   const names = freeNames(model);
   const worst = worstOf(subject);
   const random = randomStream(names.length);
@@ -92,5 +94,6 @@ export async function verifyGradient(
         );
       }
     }
-  return { subject, error: worst.error, where: worst.where };
+  const absent = simd && !problem.simd ? " (none on this platform, so the TypeScript loops)" : "";
+  return { subject: subject + absent, error: worst.error, where: worst.where };
 }

@@ -5,6 +5,7 @@ import type { ItemClass, KernelSource } from "../../specs/kernel.ts";
 import { withFamilies } from "../families/custom.ts";
 import { BUILT_IN } from "../likelihood/families.ts";
 import type { Approximation } from "../likelihood/methods.ts";
+import { ALWAYS_SIMD } from "../likelihood/simd.ts";
 import type { ModelOptions } from "../model/define.ts";
 import { type Finding, TOLERANCE, verifyFamily } from "./family.ts";
 import { trialOf, verifyGradient } from "./kernel.ts";
@@ -86,6 +87,11 @@ export async function verifyAll(
           kernel === "compiled" ? [...METHODS, ...RULES] : METHODS,
         ),
       );
+  if (features) {
+    const classes = [on("graded", 0), on("graded", 0, 1), { ...on("gpcm", 1), categories: 3 }];
+    const trial = trialOf({ dimensions: 2, classes }, families);
+    findings.push(await verifyGradient("SIMD item loops", trial, families, "auto", METHODS, ALWAYS_SIMD));
+  }
   const checks = findings.map((finding) => ({ ...finding, passed: finding.error < TOLERANCE }));
   return { passed: checks.every(({ passed }) => passed), tolerance: TOLERANCE, checks };
 }

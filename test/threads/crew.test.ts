@@ -52,6 +52,25 @@ test.each([[["--se", "sandwich"]], [["--method", "aghq", "--nodes", "3", "--se",
   },
 );
 
+test("nor does it on data large enough for SIMD loops", () => {
+  const many = simulate(6, 5000, (draw) => {
+    const z = draw.normal();
+    return numbered("y", 40, (j) => (draw.uniform() < 0.1 ? "" : draw.graded(z, j % 4 ? [0] : [1, -1])));
+  });
+  const input = [Object.keys(many[0]), ...many.map(Object.values)].join("\n");
+  const large = join(folder, "large.csv");
+  writeFileSync(large, input);
+  const [one, three, reference] = [
+    ["--threads", "1"],
+    ["--threads", "3"],
+    ["--kernel", "compiled"],
+  ].map((flags) => ({ ...JSON.parse(latentfit(["fit", large, ...flags, "--json"]).stdout), timing: null }));
+  rmSync(large);
+  expect(one).toMatchObject({ converged: true, kernel: "prebuilt" });
+  expect(three).toEqual(one);
+  expectSameFit(one, reference);
+});
+
 test("an abort rejects with its reason, and leaves no thread", () => {
   const found = script(`const controller = new AbortController();
     const onProgress = ({ done }) => done === 1 && setTimeout(() => controller.abort(new Error("enough")));

@@ -1,4 +1,4 @@
-// The graph's functions for two lanes at once, printed in place.
+// The graph's operations for two lanes at once, printed in place.
 import { type Body, type Code, i32, pair } from "./encode.ts";
 import { type Memory, POWER_BITS } from "./memory.ts";
 
@@ -16,7 +16,7 @@ function polynomial(body: Body, x: Code, terms: Code[]): Code {
 }
 
 /** exp(−|x|), which stops falling at the edge of the normal numbers. */
-export function decay(body: Body, memory: Memory, x: Code): Code {
+function decay(body: Body, memory: Memory, x: Code): Code {
   const of = (value: number): Code => memory.constant(value);
   const steps = 1 << POWER_BITS;
   const size = body.keep(pair.min(pair.abs(x), of(708)));
@@ -39,6 +39,34 @@ export function log(body: Body, memory: Memory, x: Code): Code {
   return add(mul(exponent, of(Math.LN2)), mul(s, polynomial(body, body.keep(mul(s, s)), terms)));
 }
 
-export function logisticFrom(memory: Memory, x: Code, e: Code, t: Code): Code {
-  return mul(t, pair.choose(memory.constant(1), e, pair.atLeast(x, memory.constant(0))));
-}
+type Printer = (args: Code[], memory: Memory, body: Body) => Code;
+
+const direct =
+  (instruction: typeof add): Printer =>
+  (args) =>
+    instruction(...args);
+/** A condition is 1 or 0 in the graph, and a mask here. */
+const comparison =
+  (instruction: typeof add): Printer =>
+  (args, memory) =>
+    pair.and(instruction(...args), memory.constant(1));
+
+/** By the name of the operation or the function. */
+export const FUNCTIONS: Record<string, Printer> = {
+  "+": direct(add),
+  "-": direct(sub),
+  "*": direct(mul),
+  "/": direct(div),
+  negate: direct(pair.neg),
+  "Math.abs": direct(pair.abs),
+  "Math.max": direct(pair.max),
+  "==": comparison(pair.equal),
+  "!=": comparison(pair.unequal),
+  "<": comparison(pair.less),
+  "<=": comparison(pair.atMost),
+  ">": comparison(pair.greater),
+  ">=": comparison(pair.atLeast),
+  select: ([test, yes, no], memory) => pair.choose(yes, no, pair.unequal(test, memory.constant(0))),
+  decay: ([x], memory, body) => decay(body, memory, x),
+  logisticFrom: ([x, e, t], memory) => mul(t, pair.choose(memory.constant(1), e, pair.atLeast(x, memory.constant(0)))),
+};

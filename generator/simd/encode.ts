@@ -5,8 +5,23 @@ export const TYPE = { i32: 0x7f, v128: 0x7b } as const;
 
 const unsigned = (n: number): number[] => (n < 128 ? [n] : [(n & 127) | 128, ...unsigned(n >>> 7)]);
 const signed = (n: number): number[] => (n >= -64 && n < 64 ? [n & 127] : [(n & 127) | 128, ...signed(n >> 7)]);
-const bytes = (code: Code): number[] => (typeof code === "number" ? [code] : code.flatMap(bytes));
-const sized = (code: Code): Code => [unsigned(bytes(code).length), code];
+
+function bytes(code: Code, out: number[] = []): number[] {
+  if (typeof code === "number") out.push(code);
+  else
+    for (let i = 0; i < code.length; i++) {
+      const part = code[i];
+      if (typeof part === "number") out.push(part);
+      else bytes(part, out);
+    }
+  return out;
+}
+
+function sized(code: Code): Code {
+  const flat = bytes(code);
+  return [unsigned(flat.length), flat];
+}
+
 const list = (entries: Code[]): Code => [unsigned(entries.length), entries];
 const name = (text: string): Code => sized([...new TextEncoder().encode(text)]);
 
@@ -30,7 +45,7 @@ export const i32 = {
   mul: plain(0x6c),
   and: plain(0x71),
   shl: plain(0x74),
-  truncate: plain(0xaa),
+  truncate: plain(0xfc, 2),
 };
 
 export const f64 = { load: access(0x2b), store: access(0x39), add: plain(0xa0), mul: plain(0xa2) };
@@ -49,7 +64,11 @@ export const pair = {
     [a, b, simd(13)],
     Array.from({ length: 16 }, (_, i) => 8 * lane + (i < 8 ? i : i + 8)),
   ],
+  equal: plain(simd(71)),
+  unequal: plain(simd(72)),
+  less: plain(simd(73)),
   greater: plain(simd(74)),
+  atMost: plain(simd(75)),
   atLeast: plain(simd(76)),
   and: plain(simd(78)),
   or: plain(simd(80)),
@@ -90,7 +109,7 @@ export class Body {
   }
 
   set(local: Code, value: Code): void {
-    this.emit(value, 0x21, bytes(local).slice(1));
+    this.emit(value, 0x21, (local as Code[])[1]);
   }
 
   /** What `write` emits, for use inside a loop or a condition. */
