@@ -1,18 +1,22 @@
 // Written by `npm run generate` from specs/. Do not edit.
 // Terms kept: third derivatives 1 of 1, fourth derivatives 1 of 1, sum A 1 of 1, sum B 1 of 1, sum C 1 of 1.
 // Operations a person, besides the item loops: Newton step 16, Lap1 32, Lap2 81.
-import type { Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
+import type { ItemLoops, Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
 import { gpcmK2On1 } from "../loops/gpcmK2On1.ts";
 import { gpcmK3On1 } from "../loops/gpcmK3On1.ts";
 import { gpcmK4On1 } from "../loops/gpcmK4On1.ts";
 import { gpcmK5On1 } from "../loops/gpcmK5On1.ts";
 
-function bind(tables: Tables): Kernel {
+function bind(tables: Tables, given?: ItemLoops[]): Kernel {
   const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const gpcmK2On1Loops = gpcmK2On1(tables);
   const gpcmK3On1Loops = gpcmK3On1(tables);
   const gpcmK4On1Loops = gpcmK4On1(tables);
   const gpcmK5On1Loops = gpcmK5On1(tables);
+  const class0 = given?.[0] ?? gpcmK2On1Loops;
+  const class1 = given?.[1] ?? gpcmK3On1Loops;
+  const class2 = given?.[2] ?? gpcmK4On1Loops;
+  const class3 = given?.[3] ?? gpcmK5On1Loops;
 
   function newton(person: number): number {
     const first = person * 4;
@@ -20,10 +24,10 @@ function bind(tables: Tables): Kernel {
     work[13] = mode[0];
     work[23] = mode[0];
     work[33] = mode[0];
-    gpcmK2On1Loops.expand(bounds[first], bounds[first + 1], 3);
-    gpcmK3On1Loops.expand(bounds[first + 1], bounds[first + 2], 13);
-    gpcmK4On1Loops.expand(bounds[first + 2], bounds[first + 3], 23);
-    gpcmK5On1Loops.expand(bounds[first + 3], bounds[first + 4], 33);
+    class0.expand(bounds[first], bounds[first + 1], 3);
+    class1.expand(bounds[first + 1], bounds[first + 2], 13);
+    class2.expand(bounds[first + 2], bounds[first + 3], 23);
+    class3.expand(bounds[first + 3], bounds[first + 4], 33);
     newtonPart1();
     return work[43];
   }
@@ -33,15 +37,15 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    gpcmK2On1Loops.deepen1(bounds[first], bounds[first + 1], 3);
-    gpcmK3On1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
-    gpcmK4On1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
-    gpcmK5On1Loops.deepen1(bounds[first + 3], bounds[first + 4], 33);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
+    class1.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    class3.deepen1(bounds[first + 3], bounds[first + 4], 33);
     lap1Part1();
-    gpcmK2On1Loops.score1(bounds[first], bounds[first + 1], 3);
-    gpcmK3On1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
-    gpcmK4On1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
-    gpcmK5On1Loops.score1(bounds[first + 3], bounds[first + 4], 33);
+    class0.score1(bounds[first], bounds[first + 1], 3);
+    class1.score1(bounds[first + 1], bounds[first + 2], 13);
+    class2.score1(bounds[first + 2], bounds[first + 3], 23);
+    class3.score1(bounds[first + 3], bounds[first + 4], 33);
     return work[43];
   }
 
@@ -50,15 +54,15 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    gpcmK2On1Loops.deepen2(bounds[first], bounds[first + 1], 3);
-    gpcmK3On1Loops.deepen2(bounds[first + 1], bounds[first + 2], 13);
-    gpcmK4On1Loops.deepen2(bounds[first + 2], bounds[first + 3], 23);
-    gpcmK5On1Loops.deepen2(bounds[first + 3], bounds[first + 4], 33);
+    class0.deepen2(bounds[first], bounds[first + 1], 3);
+    class1.deepen2(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen2(bounds[first + 2], bounds[first + 3], 23);
+    class3.deepen2(bounds[first + 3], bounds[first + 4], 33);
     lap2Part1();
-    gpcmK2On1Loops.score2(bounds[first], bounds[first + 1], 3);
-    gpcmK3On1Loops.score2(bounds[first + 1], bounds[first + 2], 13);
-    gpcmK4On1Loops.score2(bounds[first + 2], bounds[first + 3], 23);
-    gpcmK5On1Loops.score2(bounds[first + 3], bounds[first + 4], 33);
+    class0.score2(bounds[first], bounds[first + 1], 3);
+    class1.score2(bounds[first + 1], bounds[first + 2], 13);
+    class2.score2(bounds[first + 2], bounds[first + 3], 23);
+    class3.score2(bounds[first + 3], bounds[first + 4], 33);
     return work[43];
   }
 
@@ -67,15 +71,15 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = 0;
-    gpcmK2On1Loops.deepen1(bounds[first], bounds[first + 1], 3);
-    gpcmK3On1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
-    gpcmK4On1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
-    gpcmK5On1Loops.deepen1(bounds[first + 3], bounds[first + 4], 33);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
+    class1.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    class3.deepen1(bounds[first + 3], bounds[first + 4], 33);
     followPart1();
-    gpcmK2On1Loops.score1(bounds[first], bounds[first + 1], 3);
-    gpcmK3On1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
-    gpcmK4On1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
-    gpcmK5On1Loops.score1(bounds[first + 3], bounds[first + 4], 33);
+    class0.score1(bounds[first], bounds[first + 1], 3);
+    class1.score1(bounds[first + 1], bounds[first + 2], 13);
+    class2.score1(bounds[first + 2], bounds[first + 3], 23);
+    class3.score1(bounds[first + 3], bounds[first + 4], 33);
   }
 
   function algebra(second: boolean): void {
@@ -189,7 +193,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[0] += t0 - (mode[0] - mean[0]) * t2;
   }
 
-  return { newton, lap1, lap2, follow, algebra, loops: [gpcmK2On1Loops, gpcmK3On1Loops, gpcmK4On1Loops, gpcmK5On1Loops] };
+  return { newton, lap1, lap2, follow, algebra, loops: [class0, class1, class2, class3] };
 }
 
 export const kernel: KernelSource = { workSize: 44, bind, structure: { dimensions: 1, classes: [

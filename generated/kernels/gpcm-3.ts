@@ -1,14 +1,20 @@
 // Written by `npm run generate` from specs/. Do not edit.
 // Terms kept: third derivatives 3 of 27, fourth derivatives 3 of 81, sum A 3 of 81, sum B 6 of 729, sum C 6 of 729.
 // Operations a person, besides the item loops: Newton step 73, Lap1 143, Lap2 410.
-import type { Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
+import type { ItemLoops, Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
 import { gpcmK2On1 } from "../loops/gpcmK2On1.ts";
 import { gpcmK3On1 } from "../loops/gpcmK3On1.ts";
 
-function bind(tables: Tables): Kernel {
+function bind(tables: Tables, given?: ItemLoops[]): Kernel {
   const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const gpcmK2On1Loops = gpcmK2On1(tables);
   const gpcmK3On1Loops = gpcmK3On1(tables);
+  const class0 = given?.[0] ?? gpcmK2On1Loops;
+  const class1 = given?.[1] ?? gpcmK3On1Loops;
+  const class2 = given?.[2] ?? gpcmK2On1Loops;
+  const class3 = given?.[3] ?? gpcmK3On1Loops;
+  const class4 = given?.[4] ?? gpcmK2On1Loops;
+  const class5 = given?.[5] ?? gpcmK3On1Loops;
 
   function newton(person: number): number {
     const first = person * 6;
@@ -18,12 +24,12 @@ function bind(tables: Tables): Kernel {
     work[33] = mode[1];
     work[43] = mode[2];
     work[53] = mode[2];
-    gpcmK2On1Loops.expand(bounds[first], bounds[first + 1], 3);
-    gpcmK3On1Loops.expand(bounds[first + 1], bounds[first + 2], 13);
-    gpcmK2On1Loops.expand(bounds[first + 2], bounds[first + 3], 23);
-    gpcmK3On1Loops.expand(bounds[first + 3], bounds[first + 4], 33);
-    gpcmK2On1Loops.expand(bounds[first + 4], bounds[first + 5], 43);
-    gpcmK3On1Loops.expand(bounds[first + 5], bounds[first + 6], 53);
+    class0.expand(bounds[first], bounds[first + 1], 3);
+    class1.expand(bounds[first + 1], bounds[first + 2], 13);
+    class2.expand(bounds[first + 2], bounds[first + 3], 23);
+    class3.expand(bounds[first + 3], bounds[first + 4], 33);
+    class4.expand(bounds[first + 4], bounds[first + 5], 43);
+    class5.expand(bounds[first + 5], bounds[first + 6], 53);
     newtonPart1();
     return work[63];
   }
@@ -33,19 +39,19 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    gpcmK2On1Loops.deepen1(bounds[first], bounds[first + 1], 3);
-    gpcmK3On1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
-    gpcmK2On1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
-    gpcmK3On1Loops.deepen1(bounds[first + 3], bounds[first + 4], 33);
-    gpcmK2On1Loops.deepen1(bounds[first + 4], bounds[first + 5], 43);
-    gpcmK3On1Loops.deepen1(bounds[first + 5], bounds[first + 6], 53);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
+    class1.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    class3.deepen1(bounds[first + 3], bounds[first + 4], 33);
+    class4.deepen1(bounds[first + 4], bounds[first + 5], 43);
+    class5.deepen1(bounds[first + 5], bounds[first + 6], 53);
     lap1Part1();
-    gpcmK2On1Loops.score1(bounds[first], bounds[first + 1], 3);
-    gpcmK3On1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
-    gpcmK2On1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
-    gpcmK3On1Loops.score1(bounds[first + 3], bounds[first + 4], 33);
-    gpcmK2On1Loops.score1(bounds[first + 4], bounds[first + 5], 43);
-    gpcmK3On1Loops.score1(bounds[first + 5], bounds[first + 6], 53);
+    class0.score1(bounds[first], bounds[first + 1], 3);
+    class1.score1(bounds[first + 1], bounds[first + 2], 13);
+    class2.score1(bounds[first + 2], bounds[first + 3], 23);
+    class3.score1(bounds[first + 3], bounds[first + 4], 33);
+    class4.score1(bounds[first + 4], bounds[first + 5], 43);
+    class5.score1(bounds[first + 5], bounds[first + 6], 53);
     return work[63];
   }
 
@@ -54,19 +60,19 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    gpcmK2On1Loops.deepen2(bounds[first], bounds[first + 1], 3);
-    gpcmK3On1Loops.deepen2(bounds[first + 1], bounds[first + 2], 13);
-    gpcmK2On1Loops.deepen2(bounds[first + 2], bounds[first + 3], 23);
-    gpcmK3On1Loops.deepen2(bounds[first + 3], bounds[first + 4], 33);
-    gpcmK2On1Loops.deepen2(bounds[first + 4], bounds[first + 5], 43);
-    gpcmK3On1Loops.deepen2(bounds[first + 5], bounds[first + 6], 53);
+    class0.deepen2(bounds[first], bounds[first + 1], 3);
+    class1.deepen2(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen2(bounds[first + 2], bounds[first + 3], 23);
+    class3.deepen2(bounds[first + 3], bounds[first + 4], 33);
+    class4.deepen2(bounds[first + 4], bounds[first + 5], 43);
+    class5.deepen2(bounds[first + 5], bounds[first + 6], 53);
     lap2Part1();
-    gpcmK2On1Loops.score2(bounds[first], bounds[first + 1], 3);
-    gpcmK3On1Loops.score2(bounds[first + 1], bounds[first + 2], 13);
-    gpcmK2On1Loops.score2(bounds[first + 2], bounds[first + 3], 23);
-    gpcmK3On1Loops.score2(bounds[first + 3], bounds[first + 4], 33);
-    gpcmK2On1Loops.score2(bounds[first + 4], bounds[first + 5], 43);
-    gpcmK3On1Loops.score2(bounds[first + 5], bounds[first + 6], 53);
+    class0.score2(bounds[first], bounds[first + 1], 3);
+    class1.score2(bounds[first + 1], bounds[first + 2], 13);
+    class2.score2(bounds[first + 2], bounds[first + 3], 23);
+    class3.score2(bounds[first + 3], bounds[first + 4], 33);
+    class4.score2(bounds[first + 4], bounds[first + 5], 43);
+    class5.score2(bounds[first + 5], bounds[first + 6], 53);
     return work[63];
   }
 
@@ -75,19 +81,19 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = 0;
-    gpcmK2On1Loops.deepen1(bounds[first], bounds[first + 1], 3);
-    gpcmK3On1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
-    gpcmK2On1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
-    gpcmK3On1Loops.deepen1(bounds[first + 3], bounds[first + 4], 33);
-    gpcmK2On1Loops.deepen1(bounds[first + 4], bounds[first + 5], 43);
-    gpcmK3On1Loops.deepen1(bounds[first + 5], bounds[first + 6], 53);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
+    class1.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    class3.deepen1(bounds[first + 3], bounds[first + 4], 33);
+    class4.deepen1(bounds[first + 4], bounds[first + 5], 43);
+    class5.deepen1(bounds[first + 5], bounds[first + 6], 53);
     followPart1();
-    gpcmK2On1Loops.score1(bounds[first], bounds[first + 1], 3);
-    gpcmK3On1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
-    gpcmK2On1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
-    gpcmK3On1Loops.score1(bounds[first + 3], bounds[first + 4], 33);
-    gpcmK2On1Loops.score1(bounds[first + 4], bounds[first + 5], 43);
-    gpcmK3On1Loops.score1(bounds[first + 5], bounds[first + 6], 53);
+    class0.score1(bounds[first], bounds[first + 1], 3);
+    class1.score1(bounds[first + 1], bounds[first + 2], 13);
+    class2.score1(bounds[first + 2], bounds[first + 3], 23);
+    class3.score1(bounds[first + 3], bounds[first + 4], 33);
+    class4.score1(bounds[first + 4], bounds[first + 5], 43);
+    class5.score1(bounds[first + 5], bounds[first + 6], 53);
   }
 
   function algebra(second: boolean): void {
@@ -429,7 +435,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[8] += t2 - t25 * t18;
   }
 
-  return { newton, lap1, lap2, follow, algebra, loops: [gpcmK2On1Loops, gpcmK3On1Loops, gpcmK2On1Loops, gpcmK3On1Loops, gpcmK2On1Loops, gpcmK3On1Loops] };
+  return { newton, lap1, lap2, follow, algebra, loops: [class0, class1, class2, class3, class4, class5] };
 }
 
 export const kernel: KernelSource = { workSize: 64, bind, structure: { dimensions: 3, classes: [

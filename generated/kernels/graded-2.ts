@@ -1,19 +1,21 @@
 // Written by `npm run generate` from specs/. Do not edit.
 // Terms kept: third derivatives 2 of 8, fourth derivatives 2 of 16, sum A 2 of 16, sum B 3 of 64, sum C 3 of 64.
 // Operations a person, besides the item loops: Newton step 32, Lap1 72, Lap2 195.
-import type { Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
+import type { ItemLoops, Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
 import { gradedOn1 } from "../loops/gradedOn1.ts";
 
-function bind(tables: Tables): Kernel {
+function bind(tables: Tables, given?: ItemLoops[]): Kernel {
   const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const gradedOn1Loops = gradedOn1(tables);
+  const class0 = given?.[0] ?? gradedOn1Loops;
+  const class1 = given?.[1] ?? gradedOn1Loops;
 
   function newton(person: number): number {
     const first = person * 2;
     work[3] = mode[0];
     work[13] = mode[1];
-    gradedOn1Loops.expand(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.expand(bounds[first + 1], bounds[first + 2], 13);
+    class0.expand(bounds[first], bounds[first + 1], 3);
+    class1.expand(bounds[first + 1], bounds[first + 2], 13);
     newtonPart1();
     return work[23];
   }
@@ -23,11 +25,11 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    gradedOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
+    class1.deepen1(bounds[first + 1], bounds[first + 2], 13);
     lap1Part1();
-    gradedOn1Loops.score1(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
+    class0.score1(bounds[first], bounds[first + 1], 3);
+    class1.score1(bounds[first + 1], bounds[first + 2], 13);
     return work[23];
   }
 
@@ -36,11 +38,11 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    gradedOn1Loops.deepen2(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.deepen2(bounds[first + 1], bounds[first + 2], 13);
+    class0.deepen2(bounds[first], bounds[first + 1], 3);
+    class1.deepen2(bounds[first + 1], bounds[first + 2], 13);
     lap2Part1();
-    gradedOn1Loops.score2(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.score2(bounds[first + 1], bounds[first + 2], 13);
+    class0.score2(bounds[first], bounds[first + 1], 3);
+    class1.score2(bounds[first + 1], bounds[first + 2], 13);
     return work[23];
   }
 
@@ -49,11 +51,11 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = 0;
-    gradedOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
+    class1.deepen1(bounds[first + 1], bounds[first + 2], 13);
     followPart1();
-    gradedOn1Loops.score1(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
+    class0.score1(bounds[first], bounds[first + 1], 3);
+    class1.score1(bounds[first + 1], bounds[first + 2], 13);
   }
 
   function algebra(second: boolean): void {
@@ -236,7 +238,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[3] += t1 - t11 * t8;
   }
 
-  return { newton, lap1, lap2, follow, algebra, loops: [gradedOn1Loops, gradedOn1Loops] };
+  return { newton, lap1, lap2, follow, algebra, loops: [class0, class1] };
 }
 
 export const kernel: KernelSource = { workSize: 24, bind, structure: { dimensions: 2, classes: [

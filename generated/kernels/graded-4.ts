@@ -1,12 +1,16 @@
 // Written by `npm run generate` from specs/. Do not edit.
 // Terms kept: third derivatives 4 of 64, fourth derivatives 4 of 256, sum A 4 of 256, sum B 10 of 4096, sum C 10 of 4096.
 // Operations a person, besides the item loops: Newton step 117, Lap1 237, Lap2 712.
-import type { Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
+import type { ItemLoops, Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
 import { gradedOn1 } from "../loops/gradedOn1.ts";
 
-function bind(tables: Tables): Kernel {
+function bind(tables: Tables, given?: ItemLoops[]): Kernel {
   const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const gradedOn1Loops = gradedOn1(tables);
+  const class0 = given?.[0] ?? gradedOn1Loops;
+  const class1 = given?.[1] ?? gradedOn1Loops;
+  const class2 = given?.[2] ?? gradedOn1Loops;
+  const class3 = given?.[3] ?? gradedOn1Loops;
 
   function newton(person: number): number {
     const first = person * 4;
@@ -14,10 +18,10 @@ function bind(tables: Tables): Kernel {
     work[13] = mode[1];
     work[23] = mode[2];
     work[33] = mode[3];
-    gradedOn1Loops.expand(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.expand(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.expand(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.expand(bounds[first + 3], bounds[first + 4], 33);
+    class0.expand(bounds[first], bounds[first + 1], 3);
+    class1.expand(bounds[first + 1], bounds[first + 2], 13);
+    class2.expand(bounds[first + 2], bounds[first + 3], 23);
+    class3.expand(bounds[first + 3], bounds[first + 4], 33);
     newtonPart1();
     return work[43];
   }
@@ -27,15 +31,15 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    gradedOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.deepen1(bounds[first + 3], bounds[first + 4], 33);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
+    class1.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    class3.deepen1(bounds[first + 3], bounds[first + 4], 33);
     lap1Part1();
-    gradedOn1Loops.score1(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.score1(bounds[first + 3], bounds[first + 4], 33);
+    class0.score1(bounds[first], bounds[first + 1], 3);
+    class1.score1(bounds[first + 1], bounds[first + 2], 13);
+    class2.score1(bounds[first + 2], bounds[first + 3], 23);
+    class3.score1(bounds[first + 3], bounds[first + 4], 33);
     return work[43];
   }
 
@@ -44,16 +48,16 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    gradedOn1Loops.deepen2(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.deepen2(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.deepen2(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.deepen2(bounds[first + 3], bounds[first + 4], 33);
+    class0.deepen2(bounds[first], bounds[first + 1], 3);
+    class1.deepen2(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen2(bounds[first + 2], bounds[first + 3], 23);
+    class3.deepen2(bounds[first + 3], bounds[first + 4], 33);
     lap2Part1();
     lap2Part2();
-    gradedOn1Loops.score2(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.score2(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.score2(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.score2(bounds[first + 3], bounds[first + 4], 33);
+    class0.score2(bounds[first], bounds[first + 1], 3);
+    class1.score2(bounds[first + 1], bounds[first + 2], 13);
+    class2.score2(bounds[first + 2], bounds[first + 3], 23);
+    class3.score2(bounds[first + 3], bounds[first + 4], 33);
     return work[43];
   }
 
@@ -62,15 +66,15 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = 0;
-    gradedOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.deepen1(bounds[first + 3], bounds[first + 4], 33);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
+    class1.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    class3.deepen1(bounds[first + 3], bounds[first + 4], 33);
     followPart1();
-    gradedOn1Loops.score1(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.score1(bounds[first + 3], bounds[first + 4], 33);
+    class0.score1(bounds[first], bounds[first + 1], 3);
+    class1.score1(bounds[first + 1], bounds[first + 2], 13);
+    class2.score1(bounds[first + 2], bounds[first + 3], 23);
+    class3.score1(bounds[first + 3], bounds[first + 4], 33);
   }
 
   function algebra(second: boolean): void {
@@ -587,7 +591,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[15] += t3 - t37 * t27;
   }
 
-  return { newton, lap1, lap2, follow, algebra, loops: [gradedOn1Loops, gradedOn1Loops, gradedOn1Loops, gradedOn1Loops] };
+  return { newton, lap1, lap2, follow, algebra, loops: [class0, class1, class2, class3] };
 }
 
 export const kernel: KernelSource = { workSize: 89, bind, structure: { dimensions: 4, classes: [

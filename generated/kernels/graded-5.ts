@@ -1,12 +1,17 @@
 // Written by `npm run generate` from specs/. Do not edit.
 // Terms kept: third derivatives 5 of 125, fourth derivatives 5 of 625, sum A 5 of 625, sum B 15 of 15625, sum C 15 of 15625.
 // Operations a person, besides the item loops: Newton step 184, Lap1 367, Lap2 1150.
-import type { Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
+import type { ItemLoops, Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
 import { gradedOn1 } from "../loops/gradedOn1.ts";
 
-function bind(tables: Tables): Kernel {
+function bind(tables: Tables, given?: ItemLoops[]): Kernel {
   const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const gradedOn1Loops = gradedOn1(tables);
+  const class0 = given?.[0] ?? gradedOn1Loops;
+  const class1 = given?.[1] ?? gradedOn1Loops;
+  const class2 = given?.[2] ?? gradedOn1Loops;
+  const class3 = given?.[3] ?? gradedOn1Loops;
+  const class4 = given?.[4] ?? gradedOn1Loops;
 
   function newton(person: number): number {
     const first = person * 5;
@@ -15,11 +20,11 @@ function bind(tables: Tables): Kernel {
     work[23] = mode[2];
     work[33] = mode[3];
     work[43] = mode[4];
-    gradedOn1Loops.expand(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.expand(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.expand(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.expand(bounds[first + 3], bounds[first + 4], 33);
-    gradedOn1Loops.expand(bounds[first + 4], bounds[first + 5], 43);
+    class0.expand(bounds[first], bounds[first + 1], 3);
+    class1.expand(bounds[first + 1], bounds[first + 2], 13);
+    class2.expand(bounds[first + 2], bounds[first + 3], 23);
+    class3.expand(bounds[first + 3], bounds[first + 4], 33);
+    class4.expand(bounds[first + 4], bounds[first + 5], 43);
     newtonPart1();
     return work[53];
   }
@@ -29,17 +34,17 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    gradedOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.deepen1(bounds[first + 3], bounds[first + 4], 33);
-    gradedOn1Loops.deepen1(bounds[first + 4], bounds[first + 5], 43);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
+    class1.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    class3.deepen1(bounds[first + 3], bounds[first + 4], 33);
+    class4.deepen1(bounds[first + 4], bounds[first + 5], 43);
     lap1Part1();
-    gradedOn1Loops.score1(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.score1(bounds[first + 3], bounds[first + 4], 33);
-    gradedOn1Loops.score1(bounds[first + 4], bounds[first + 5], 43);
+    class0.score1(bounds[first], bounds[first + 1], 3);
+    class1.score1(bounds[first + 1], bounds[first + 2], 13);
+    class2.score1(bounds[first + 2], bounds[first + 3], 23);
+    class3.score1(bounds[first + 3], bounds[first + 4], 33);
+    class4.score1(bounds[first + 4], bounds[first + 5], 43);
     return work[53];
   }
 
@@ -48,18 +53,18 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    gradedOn1Loops.deepen2(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.deepen2(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.deepen2(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.deepen2(bounds[first + 3], bounds[first + 4], 33);
-    gradedOn1Loops.deepen2(bounds[first + 4], bounds[first + 5], 43);
+    class0.deepen2(bounds[first], bounds[first + 1], 3);
+    class1.deepen2(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen2(bounds[first + 2], bounds[first + 3], 23);
+    class3.deepen2(bounds[first + 3], bounds[first + 4], 33);
+    class4.deepen2(bounds[first + 4], bounds[first + 5], 43);
     lap2Part1();
     lap2Part2();
-    gradedOn1Loops.score2(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.score2(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.score2(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.score2(bounds[first + 3], bounds[first + 4], 33);
-    gradedOn1Loops.score2(bounds[first + 4], bounds[first + 5], 43);
+    class0.score2(bounds[first], bounds[first + 1], 3);
+    class1.score2(bounds[first + 1], bounds[first + 2], 13);
+    class2.score2(bounds[first + 2], bounds[first + 3], 23);
+    class3.score2(bounds[first + 3], bounds[first + 4], 33);
+    class4.score2(bounds[first + 4], bounds[first + 5], 43);
     return work[53];
   }
 
@@ -68,17 +73,17 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = 0;
-    gradedOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.deepen1(bounds[first + 3], bounds[first + 4], 33);
-    gradedOn1Loops.deepen1(bounds[first + 4], bounds[first + 5], 43);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
+    class1.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    class3.deepen1(bounds[first + 3], bounds[first + 4], 33);
+    class4.deepen1(bounds[first + 4], bounds[first + 5], 43);
     followPart1();
-    gradedOn1Loops.score1(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.score1(bounds[first + 3], bounds[first + 4], 33);
-    gradedOn1Loops.score1(bounds[first + 4], bounds[first + 5], 43);
+    class0.score1(bounds[first], bounds[first + 1], 3);
+    class1.score1(bounds[first + 1], bounds[first + 2], 13);
+    class2.score1(bounds[first + 2], bounds[first + 3], 23);
+    class3.score1(bounds[first + 3], bounds[first + 4], 33);
+    class4.score1(bounds[first + 4], bounds[first + 5], 43);
   }
 
   function algebra(second: boolean): void {
@@ -823,7 +828,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[24] += t4 - t59 * t39;
   }
 
-  return { newton, lap1, lap2, follow, algebra, loops: [gradedOn1Loops, gradedOn1Loops, gradedOn1Loops, gradedOn1Loops, gradedOn1Loops] };
+  return { newton, lap1, lap2, follow, algebra, loops: [class0, class1, class2, class3, class4] };
 }
 
 export const kernel: KernelSource = { workSize: 118, bind, structure: { dimensions: 5, classes: [

@@ -1,14 +1,22 @@
 // Written by `npm run generate` from specs/. Do not edit.
 // Terms kept: third derivatives 12 of 64, fourth derivatives 16 of 256, sum A 20 of 256, sum B 170 of 4096, sum C 114 of 4096.
 // Operations a person, besides the item loops: Newton step 137, Lap1 276, Lap2 1592.
-import type { Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
+import type { ItemLoops, Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
 import { gradedOn1 } from "../loops/gradedOn1.ts";
 import { gradedOn2 } from "../loops/gradedOn2.ts";
 
-function bind(tables: Tables): Kernel {
+function bind(tables: Tables, given?: ItemLoops[]): Kernel {
   const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const gradedOn1Loops = gradedOn1(tables);
   const gradedOn2Loops = gradedOn2(tables);
+  const class0 = given?.[0] ?? gradedOn1Loops;
+  const class1 = given?.[1] ?? gradedOn1Loops;
+  const class2 = given?.[2] ?? gradedOn1Loops;
+  const class3 = given?.[3] ?? gradedOn1Loops;
+  const class4 = given?.[4] ?? gradedOn2Loops;
+  const class5 = given?.[5] ?? gradedOn2Loops;
+  const class6 = given?.[6] ?? gradedOn2Loops;
+  const class7 = given?.[7] ?? gradedOn2Loops;
 
   function newton(person: number): number {
     const first = person * 8;
@@ -24,14 +32,14 @@ function bind(tables: Tables): Kernel {
     work[116] = mode[3];
     work[151] = mode[0];
     work[152] = mode[3];
-    gradedOn1Loops.expand(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.expand(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.expand(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.expand(bounds[first + 3], bounds[first + 4], 33);
-    gradedOn2Loops.expand(bounds[first + 4], bounds[first + 5], 43);
-    gradedOn2Loops.expand(bounds[first + 5], bounds[first + 6], 79);
-    gradedOn2Loops.expand(bounds[first + 6], bounds[first + 7], 115);
-    gradedOn2Loops.expand(bounds[first + 7], bounds[first + 8], 151);
+    class0.expand(bounds[first], bounds[first + 1], 3);
+    class1.expand(bounds[first + 1], bounds[first + 2], 13);
+    class2.expand(bounds[first + 2], bounds[first + 3], 23);
+    class3.expand(bounds[first + 3], bounds[first + 4], 33);
+    class4.expand(bounds[first + 4], bounds[first + 5], 43);
+    class5.expand(bounds[first + 5], bounds[first + 6], 79);
+    class6.expand(bounds[first + 6], bounds[first + 7], 115);
+    class7.expand(bounds[first + 7], bounds[first + 8], 151);
     newtonPart1();
     return work[187];
   }
@@ -41,23 +49,23 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    gradedOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.deepen1(bounds[first + 3], bounds[first + 4], 33);
-    gradedOn2Loops.deepen1(bounds[first + 4], bounds[first + 5], 43);
-    gradedOn2Loops.deepen1(bounds[first + 5], bounds[first + 6], 79);
-    gradedOn2Loops.deepen1(bounds[first + 6], bounds[first + 7], 115);
-    gradedOn2Loops.deepen1(bounds[first + 7], bounds[first + 8], 151);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
+    class1.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    class3.deepen1(bounds[first + 3], bounds[first + 4], 33);
+    class4.deepen1(bounds[first + 4], bounds[first + 5], 43);
+    class5.deepen1(bounds[first + 5], bounds[first + 6], 79);
+    class6.deepen1(bounds[first + 6], bounds[first + 7], 115);
+    class7.deepen1(bounds[first + 7], bounds[first + 8], 151);
     lap1Part1();
-    gradedOn1Loops.score1(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.score1(bounds[first + 3], bounds[first + 4], 33);
-    gradedOn2Loops.score1(bounds[first + 4], bounds[first + 5], 43);
-    gradedOn2Loops.score1(bounds[first + 5], bounds[first + 6], 79);
-    gradedOn2Loops.score1(bounds[first + 6], bounds[first + 7], 115);
-    gradedOn2Loops.score1(bounds[first + 7], bounds[first + 8], 151);
+    class0.score1(bounds[first], bounds[first + 1], 3);
+    class1.score1(bounds[first + 1], bounds[first + 2], 13);
+    class2.score1(bounds[first + 2], bounds[first + 3], 23);
+    class3.score1(bounds[first + 3], bounds[first + 4], 33);
+    class4.score1(bounds[first + 4], bounds[first + 5], 43);
+    class5.score1(bounds[first + 5], bounds[first + 6], 79);
+    class6.score1(bounds[first + 6], bounds[first + 7], 115);
+    class7.score1(bounds[first + 7], bounds[first + 8], 151);
     return work[187];
   }
 
@@ -66,25 +74,25 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    gradedOn1Loops.deepen2(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.deepen2(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.deepen2(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.deepen2(bounds[first + 3], bounds[first + 4], 33);
-    gradedOn2Loops.deepen2(bounds[first + 4], bounds[first + 5], 43);
-    gradedOn2Loops.deepen2(bounds[first + 5], bounds[first + 6], 79);
-    gradedOn2Loops.deepen2(bounds[first + 6], bounds[first + 7], 115);
-    gradedOn2Loops.deepen2(bounds[first + 7], bounds[first + 8], 151);
+    class0.deepen2(bounds[first], bounds[first + 1], 3);
+    class1.deepen2(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen2(bounds[first + 2], bounds[first + 3], 23);
+    class3.deepen2(bounds[first + 3], bounds[first + 4], 33);
+    class4.deepen2(bounds[first + 4], bounds[first + 5], 43);
+    class5.deepen2(bounds[first + 5], bounds[first + 6], 79);
+    class6.deepen2(bounds[first + 6], bounds[first + 7], 115);
+    class7.deepen2(bounds[first + 7], bounds[first + 8], 151);
     lap2Part1();
     lap2Part2();
     lap2Part3();
-    gradedOn1Loops.score2(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.score2(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.score2(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.score2(bounds[first + 3], bounds[first + 4], 33);
-    gradedOn2Loops.score2(bounds[first + 4], bounds[first + 5], 43);
-    gradedOn2Loops.score2(bounds[first + 5], bounds[first + 6], 79);
-    gradedOn2Loops.score2(bounds[first + 6], bounds[first + 7], 115);
-    gradedOn2Loops.score2(bounds[first + 7], bounds[first + 8], 151);
+    class0.score2(bounds[first], bounds[first + 1], 3);
+    class1.score2(bounds[first + 1], bounds[first + 2], 13);
+    class2.score2(bounds[first + 2], bounds[first + 3], 23);
+    class3.score2(bounds[first + 3], bounds[first + 4], 33);
+    class4.score2(bounds[first + 4], bounds[first + 5], 43);
+    class5.score2(bounds[first + 5], bounds[first + 6], 79);
+    class6.score2(bounds[first + 6], bounds[first + 7], 115);
+    class7.score2(bounds[first + 7], bounds[first + 8], 151);
     return work[187];
   }
 
@@ -93,23 +101,23 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = 0;
-    gradedOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.deepen1(bounds[first + 3], bounds[first + 4], 33);
-    gradedOn2Loops.deepen1(bounds[first + 4], bounds[first + 5], 43);
-    gradedOn2Loops.deepen1(bounds[first + 5], bounds[first + 6], 79);
-    gradedOn2Loops.deepen1(bounds[first + 6], bounds[first + 7], 115);
-    gradedOn2Loops.deepen1(bounds[first + 7], bounds[first + 8], 151);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
+    class1.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    class3.deepen1(bounds[first + 3], bounds[first + 4], 33);
+    class4.deepen1(bounds[first + 4], bounds[first + 5], 43);
+    class5.deepen1(bounds[first + 5], bounds[first + 6], 79);
+    class6.deepen1(bounds[first + 6], bounds[first + 7], 115);
+    class7.deepen1(bounds[first + 7], bounds[first + 8], 151);
     followPart1();
-    gradedOn1Loops.score1(bounds[first], bounds[first + 1], 3);
-    gradedOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
-    gradedOn1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
-    gradedOn1Loops.score1(bounds[first + 3], bounds[first + 4], 33);
-    gradedOn2Loops.score1(bounds[first + 4], bounds[first + 5], 43);
-    gradedOn2Loops.score1(bounds[first + 5], bounds[first + 6], 79);
-    gradedOn2Loops.score1(bounds[first + 6], bounds[first + 7], 115);
-    gradedOn2Loops.score1(bounds[first + 7], bounds[first + 8], 151);
+    class0.score1(bounds[first], bounds[first + 1], 3);
+    class1.score1(bounds[first + 1], bounds[first + 2], 13);
+    class2.score1(bounds[first + 2], bounds[first + 3], 23);
+    class3.score1(bounds[first + 3], bounds[first + 4], 33);
+    class4.score1(bounds[first + 4], bounds[first + 5], 43);
+    class5.score1(bounds[first + 5], bounds[first + 6], 79);
+    class6.score1(bounds[first + 6], bounds[first + 7], 115);
+    class7.score1(bounds[first + 7], bounds[first + 8], 151);
   }
 
   function algebra(second: boolean): void {
@@ -1228,7 +1236,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[15] += t3 - t57 * t46;
   }
 
-  return { newton, lap1, lap2, follow, algebra, loops: [gradedOn1Loops, gradedOn1Loops, gradedOn1Loops, gradedOn1Loops, gradedOn2Loops, gradedOn2Loops, gradedOn2Loops, gradedOn2Loops] };
+  return { newton, lap1, lap2, follow, algebra, loops: [class0, class1, class2, class3, class4, class5, class6, class7] };
 }
 
 export const kernel: KernelSource = { workSize: 376, bind, structure: { dimensions: 4, classes: [

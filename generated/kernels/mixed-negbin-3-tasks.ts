@@ -1,16 +1,25 @@
 // Written by `npm run generate` from specs/. Do not edit.
 // Terms kept: third derivatives 17 of 216, fourth derivatives 23 of 1296, sum A 29 of 1296, sum B 363 of 46656, sum C 231 of 46656.
 // Operations a person, besides the item loops: Newton step 303, Lap1 573, Lap2 2874.
-import type { Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
+import type { ItemLoops, Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
 import { gradedOn2 } from "../loops/gradedOn2.ts";
 import { normalOn2 } from "../loops/normalOn2.ts";
 import { negbinOn2 } from "../loops/negbinOn2.ts";
 
-function bind(tables: Tables): Kernel {
+function bind(tables: Tables, given?: ItemLoops[]): Kernel {
   const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const gradedOn2Loops = gradedOn2(tables);
   const normalOn2Loops = normalOn2(tables);
   const negbinOn2Loops = negbinOn2(tables);
+  const class0 = given?.[0] ?? gradedOn2Loops;
+  const class1 = given?.[1] ?? gradedOn2Loops;
+  const class2 = given?.[2] ?? gradedOn2Loops;
+  const class3 = given?.[3] ?? normalOn2Loops;
+  const class4 = given?.[4] ?? normalOn2Loops;
+  const class5 = given?.[5] ?? normalOn2Loops;
+  const class6 = given?.[6] ?? negbinOn2Loops;
+  const class7 = given?.[7] ?? negbinOn2Loops;
+  const class8 = given?.[8] ?? negbinOn2Loops;
 
   function newton(person: number): number {
     const first = person * 9;
@@ -32,15 +41,15 @@ function bind(tables: Tables): Kernel {
     work[256] = mode[4];
     work[291] = mode[2];
     work[292] = mode[5];
-    gradedOn2Loops.expand(bounds[first], bounds[first + 1], 3);
-    gradedOn2Loops.expand(bounds[first + 1], bounds[first + 2], 39);
-    gradedOn2Loops.expand(bounds[first + 2], bounds[first + 3], 75);
-    normalOn2Loops.expand(bounds[first + 3], bounds[first + 4], 111);
-    normalOn2Loops.expand(bounds[first + 4], bounds[first + 5], 147);
-    normalOn2Loops.expand(bounds[first + 5], bounds[first + 6], 183);
-    negbinOn2Loops.expand(bounds[first + 6], bounds[first + 7], 219);
-    negbinOn2Loops.expand(bounds[first + 7], bounds[first + 8], 255);
-    negbinOn2Loops.expand(bounds[first + 8], bounds[first + 9], 291);
+    class0.expand(bounds[first], bounds[first + 1], 3);
+    class1.expand(bounds[first + 1], bounds[first + 2], 39);
+    class2.expand(bounds[first + 2], bounds[first + 3], 75);
+    class3.expand(bounds[first + 3], bounds[first + 4], 111);
+    class4.expand(bounds[first + 4], bounds[first + 5], 147);
+    class5.expand(bounds[first + 5], bounds[first + 6], 183);
+    class6.expand(bounds[first + 6], bounds[first + 7], 219);
+    class7.expand(bounds[first + 7], bounds[first + 8], 255);
+    class8.expand(bounds[first + 8], bounds[first + 9], 291);
     newtonPart1();
     return work[327];
   }
@@ -50,25 +59,25 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    gradedOn2Loops.deepen1(bounds[first], bounds[first + 1], 3);
-    gradedOn2Loops.deepen1(bounds[first + 1], bounds[first + 2], 39);
-    gradedOn2Loops.deepen1(bounds[first + 2], bounds[first + 3], 75);
-    normalOn2Loops.deepen1(bounds[first + 3], bounds[first + 4], 111);
-    normalOn2Loops.deepen1(bounds[first + 4], bounds[first + 5], 147);
-    normalOn2Loops.deepen1(bounds[first + 5], bounds[first + 6], 183);
-    negbinOn2Loops.deepen1(bounds[first + 6], bounds[first + 7], 219);
-    negbinOn2Loops.deepen1(bounds[first + 7], bounds[first + 8], 255);
-    negbinOn2Loops.deepen1(bounds[first + 8], bounds[first + 9], 291);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
+    class1.deepen1(bounds[first + 1], bounds[first + 2], 39);
+    class2.deepen1(bounds[first + 2], bounds[first + 3], 75);
+    class3.deepen1(bounds[first + 3], bounds[first + 4], 111);
+    class4.deepen1(bounds[first + 4], bounds[first + 5], 147);
+    class5.deepen1(bounds[first + 5], bounds[first + 6], 183);
+    class6.deepen1(bounds[first + 6], bounds[first + 7], 219);
+    class7.deepen1(bounds[first + 7], bounds[first + 8], 255);
+    class8.deepen1(bounds[first + 8], bounds[first + 9], 291);
     lap1Part1();
-    gradedOn2Loops.score1(bounds[first], bounds[first + 1], 3);
-    gradedOn2Loops.score1(bounds[first + 1], bounds[first + 2], 39);
-    gradedOn2Loops.score1(bounds[first + 2], bounds[first + 3], 75);
-    normalOn2Loops.score1(bounds[first + 3], bounds[first + 4], 111);
-    normalOn2Loops.score1(bounds[first + 4], bounds[first + 5], 147);
-    normalOn2Loops.score1(bounds[first + 5], bounds[first + 6], 183);
-    negbinOn2Loops.score1(bounds[first + 6], bounds[first + 7], 219);
-    negbinOn2Loops.score1(bounds[first + 7], bounds[first + 8], 255);
-    negbinOn2Loops.score1(bounds[first + 8], bounds[first + 9], 291);
+    class0.score1(bounds[first], bounds[first + 1], 3);
+    class1.score1(bounds[first + 1], bounds[first + 2], 39);
+    class2.score1(bounds[first + 2], bounds[first + 3], 75);
+    class3.score1(bounds[first + 3], bounds[first + 4], 111);
+    class4.score1(bounds[first + 4], bounds[first + 5], 147);
+    class5.score1(bounds[first + 5], bounds[first + 6], 183);
+    class6.score1(bounds[first + 6], bounds[first + 7], 219);
+    class7.score1(bounds[first + 7], bounds[first + 8], 255);
+    class8.score1(bounds[first + 8], bounds[first + 9], 291);
     return work[327];
   }
 
@@ -77,29 +86,29 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    gradedOn2Loops.deepen2(bounds[first], bounds[first + 1], 3);
-    gradedOn2Loops.deepen2(bounds[first + 1], bounds[first + 2], 39);
-    gradedOn2Loops.deepen2(bounds[first + 2], bounds[first + 3], 75);
-    normalOn2Loops.deepen2(bounds[first + 3], bounds[first + 4], 111);
-    normalOn2Loops.deepen2(bounds[first + 4], bounds[first + 5], 147);
-    normalOn2Loops.deepen2(bounds[first + 5], bounds[first + 6], 183);
-    negbinOn2Loops.deepen2(bounds[first + 6], bounds[first + 7], 219);
-    negbinOn2Loops.deepen2(bounds[first + 7], bounds[first + 8], 255);
-    negbinOn2Loops.deepen2(bounds[first + 8], bounds[first + 9], 291);
+    class0.deepen2(bounds[first], bounds[first + 1], 3);
+    class1.deepen2(bounds[first + 1], bounds[first + 2], 39);
+    class2.deepen2(bounds[first + 2], bounds[first + 3], 75);
+    class3.deepen2(bounds[first + 3], bounds[first + 4], 111);
+    class4.deepen2(bounds[first + 4], bounds[first + 5], 147);
+    class5.deepen2(bounds[first + 5], bounds[first + 6], 183);
+    class6.deepen2(bounds[first + 6], bounds[first + 7], 219);
+    class7.deepen2(bounds[first + 7], bounds[first + 8], 255);
+    class8.deepen2(bounds[first + 8], bounds[first + 9], 291);
     lap2Part1();
     lap2Part2();
     lap2Part3();
     lap2Part4();
     lap2Part5();
-    gradedOn2Loops.score2(bounds[first], bounds[first + 1], 3);
-    gradedOn2Loops.score2(bounds[first + 1], bounds[first + 2], 39);
-    gradedOn2Loops.score2(bounds[first + 2], bounds[first + 3], 75);
-    normalOn2Loops.score2(bounds[first + 3], bounds[first + 4], 111);
-    normalOn2Loops.score2(bounds[first + 4], bounds[first + 5], 147);
-    normalOn2Loops.score2(bounds[first + 5], bounds[first + 6], 183);
-    negbinOn2Loops.score2(bounds[first + 6], bounds[first + 7], 219);
-    negbinOn2Loops.score2(bounds[first + 7], bounds[first + 8], 255);
-    negbinOn2Loops.score2(bounds[first + 8], bounds[first + 9], 291);
+    class0.score2(bounds[first], bounds[first + 1], 3);
+    class1.score2(bounds[first + 1], bounds[first + 2], 39);
+    class2.score2(bounds[first + 2], bounds[first + 3], 75);
+    class3.score2(bounds[first + 3], bounds[first + 4], 111);
+    class4.score2(bounds[first + 4], bounds[first + 5], 147);
+    class5.score2(bounds[first + 5], bounds[first + 6], 183);
+    class6.score2(bounds[first + 6], bounds[first + 7], 219);
+    class7.score2(bounds[first + 7], bounds[first + 8], 255);
+    class8.score2(bounds[first + 8], bounds[first + 9], 291);
     return work[327];
   }
 
@@ -108,25 +117,25 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = 0;
-    gradedOn2Loops.deepen1(bounds[first], bounds[first + 1], 3);
-    gradedOn2Loops.deepen1(bounds[first + 1], bounds[first + 2], 39);
-    gradedOn2Loops.deepen1(bounds[first + 2], bounds[first + 3], 75);
-    normalOn2Loops.deepen1(bounds[first + 3], bounds[first + 4], 111);
-    normalOn2Loops.deepen1(bounds[first + 4], bounds[first + 5], 147);
-    normalOn2Loops.deepen1(bounds[first + 5], bounds[first + 6], 183);
-    negbinOn2Loops.deepen1(bounds[first + 6], bounds[first + 7], 219);
-    negbinOn2Loops.deepen1(bounds[first + 7], bounds[first + 8], 255);
-    negbinOn2Loops.deepen1(bounds[first + 8], bounds[first + 9], 291);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
+    class1.deepen1(bounds[first + 1], bounds[first + 2], 39);
+    class2.deepen1(bounds[first + 2], bounds[first + 3], 75);
+    class3.deepen1(bounds[first + 3], bounds[first + 4], 111);
+    class4.deepen1(bounds[first + 4], bounds[first + 5], 147);
+    class5.deepen1(bounds[first + 5], bounds[first + 6], 183);
+    class6.deepen1(bounds[first + 6], bounds[first + 7], 219);
+    class7.deepen1(bounds[first + 7], bounds[first + 8], 255);
+    class8.deepen1(bounds[first + 8], bounds[first + 9], 291);
     followPart1();
-    gradedOn2Loops.score1(bounds[first], bounds[first + 1], 3);
-    gradedOn2Loops.score1(bounds[first + 1], bounds[first + 2], 39);
-    gradedOn2Loops.score1(bounds[first + 2], bounds[first + 3], 75);
-    normalOn2Loops.score1(bounds[first + 3], bounds[first + 4], 111);
-    normalOn2Loops.score1(bounds[first + 4], bounds[first + 5], 147);
-    normalOn2Loops.score1(bounds[first + 5], bounds[first + 6], 183);
-    negbinOn2Loops.score1(bounds[first + 6], bounds[first + 7], 219);
-    negbinOn2Loops.score1(bounds[first + 7], bounds[first + 8], 255);
-    negbinOn2Loops.score1(bounds[first + 8], bounds[first + 9], 291);
+    class0.score1(bounds[first], bounds[first + 1], 3);
+    class1.score1(bounds[first + 1], bounds[first + 2], 39);
+    class2.score1(bounds[first + 2], bounds[first + 3], 75);
+    class3.score1(bounds[first + 3], bounds[first + 4], 111);
+    class4.score1(bounds[first + 4], bounds[first + 5], 147);
+    class5.score1(bounds[first + 5], bounds[first + 6], 183);
+    class6.score1(bounds[first + 6], bounds[first + 7], 219);
+    class7.score1(bounds[first + 7], bounds[first + 8], 255);
+    class8.score1(bounds[first + 8], bounds[first + 9], 291);
   }
 
   function algebra(second: boolean): void {
@@ -2091,7 +2100,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[35] += t6 - t116 * t84;
   }
 
-  return { newton, lap1, lap2, follow, algebra, loops: [gradedOn2Loops, gradedOn2Loops, gradedOn2Loops, normalOn2Loops, normalOn2Loops, normalOn2Loops, negbinOn2Loops, negbinOn2Loops, negbinOn2Loops] };
+  return { newton, lap1, lap2, follow, algebra, loops: [class0, class1, class2, class3, class4, class5, class6, class7, class8] };
 }
 
 export const kernel: KernelSource = { workSize: 654, bind, structure: { dimensions: 6, classes: [

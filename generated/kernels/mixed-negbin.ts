@@ -1,25 +1,28 @@
 // Written by `npm run generate` from specs/. Do not edit.
 // Terms kept: third derivatives 2 of 27, fourth derivatives 2 of 81, sum A 2 of 81, sum B 3 of 729, sum C 3 of 729.
 // Operations a person, besides the item loops: Newton step 67, Lap1 131, Lap2 273.
-import type { Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
+import type { ItemLoops, Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
 import { gradedOn1 } from "../loops/gradedOn1.ts";
 import { normalOn1 } from "../loops/normalOn1.ts";
 import { negbinOn1 } from "../loops/negbinOn1.ts";
 
-function bind(tables: Tables): Kernel {
+function bind(tables: Tables, given?: ItemLoops[]): Kernel {
   const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const gradedOn1Loops = gradedOn1(tables);
   const normalOn1Loops = normalOn1(tables);
   const negbinOn1Loops = negbinOn1(tables);
+  const class0 = given?.[0] ?? gradedOn1Loops;
+  const class1 = given?.[1] ?? normalOn1Loops;
+  const class2 = given?.[2] ?? negbinOn1Loops;
 
   function newton(person: number): number {
     const first = person * 3;
     work[3] = mode[0];
     work[13] = mode[1];
     work[23] = mode[2];
-    gradedOn1Loops.expand(bounds[first], bounds[first + 1], 3);
-    normalOn1Loops.expand(bounds[first + 1], bounds[first + 2], 13);
-    negbinOn1Loops.expand(bounds[first + 2], bounds[first + 3], 23);
+    class0.expand(bounds[first], bounds[first + 1], 3);
+    class1.expand(bounds[first + 1], bounds[first + 2], 13);
+    class2.expand(bounds[first + 2], bounds[first + 3], 23);
     newtonPart1();
     return work[33];
   }
@@ -29,13 +32,13 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    gradedOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
-    normalOn1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
-    negbinOn1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
+    class1.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen1(bounds[first + 2], bounds[first + 3], 23);
     lap1Part1();
-    gradedOn1Loops.score1(bounds[first], bounds[first + 1], 3);
-    normalOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
-    negbinOn1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
+    class0.score1(bounds[first], bounds[first + 1], 3);
+    class1.score1(bounds[first + 1], bounds[first + 2], 13);
+    class2.score1(bounds[first + 2], bounds[first + 3], 23);
     return work[33];
   }
 
@@ -44,13 +47,13 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    gradedOn1Loops.deepen2(bounds[first], bounds[first + 1], 3);
-    normalOn1Loops.deepen2(bounds[first + 1], bounds[first + 2], 13);
-    negbinOn1Loops.deepen2(bounds[first + 2], bounds[first + 3], 23);
+    class0.deepen2(bounds[first], bounds[first + 1], 3);
+    class1.deepen2(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen2(bounds[first + 2], bounds[first + 3], 23);
     lap2Part1();
-    gradedOn1Loops.score2(bounds[first], bounds[first + 1], 3);
-    normalOn1Loops.score2(bounds[first + 1], bounds[first + 2], 13);
-    negbinOn1Loops.score2(bounds[first + 2], bounds[first + 3], 23);
+    class0.score2(bounds[first], bounds[first + 1], 3);
+    class1.score2(bounds[first + 1], bounds[first + 2], 13);
+    class2.score2(bounds[first + 2], bounds[first + 3], 23);
     return work[33];
   }
 
@@ -59,13 +62,13 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = 0;
-    gradedOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
-    normalOn1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
-    negbinOn1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
+    class1.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen1(bounds[first + 2], bounds[first + 3], 23);
     followPart1();
-    gradedOn1Loops.score1(bounds[first], bounds[first + 1], 3);
-    normalOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
-    negbinOn1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
+    class0.score1(bounds[first], bounds[first + 1], 3);
+    class1.score1(bounds[first + 1], bounds[first + 2], 13);
+    class2.score1(bounds[first + 2], bounds[first + 3], 23);
   }
 
   function algebra(second: boolean): void {
@@ -329,7 +332,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[8] += t2 - t22 * t16;
   }
 
-  return { newton, lap1, lap2, follow, algebra, loops: [gradedOn1Loops, normalOn1Loops, negbinOn1Loops] };
+  return { newton, lap1, lap2, follow, algebra, loops: [class0, class1, class2] };
 }
 
 export const kernel: KernelSource = { workSize: 34, bind, structure: { dimensions: 3, classes: [

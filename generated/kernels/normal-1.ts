@@ -1,17 +1,18 @@
 // Written by `npm run generate` from specs/. Do not edit.
 // Terms kept: third derivatives 0 of 1, fourth derivatives 0 of 1, sum A 0 of 1, sum B 0 of 1, sum C 0 of 1.
 // Operations a person, besides the item loops: Newton step 10, Lap1 22, Lap2 22.
-import type { Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
+import type { ItemLoops, Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
 import { normalOn1 } from "../loops/normalOn1.ts";
 
-function bind(tables: Tables): Kernel {
+function bind(tables: Tables, given?: ItemLoops[]): Kernel {
   const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const normalOn1Loops = normalOn1(tables);
+  const class0 = given?.[0] ?? normalOn1Loops;
 
   function newton(person: number): number {
     const first = person * 1;
     work[3] = mode[0];
-    normalOn1Loops.expand(bounds[first], bounds[first + 1], 3);
+    class0.expand(bounds[first], bounds[first + 1], 3);
     newtonPart1();
     return work[13];
   }
@@ -21,9 +22,9 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    normalOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
     lap1Part1();
-    normalOn1Loops.score1(bounds[first], bounds[first + 1], 3);
+    class0.score1(bounds[first], bounds[first + 1], 3);
     return work[13];
   }
 
@@ -32,9 +33,9 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    normalOn1Loops.deepen2(bounds[first], bounds[first + 1], 3);
+    class0.deepen2(bounds[first], bounds[first + 1], 3);
     lap2Part1();
-    normalOn1Loops.score2(bounds[first], bounds[first + 1], 3);
+    class0.score2(bounds[first], bounds[first + 1], 3);
     return work[13];
   }
 
@@ -43,9 +44,9 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = 0;
-    normalOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
     followPart1();
-    normalOn1Loops.score1(bounds[first], bounds[first + 1], 3);
+    class0.score1(bounds[first], bounds[first + 1], 3);
   }
 
   function algebra(second: boolean): void {
@@ -109,7 +110,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[0] += t0 - (mode[0] - mean[0]) * t1;
   }
 
-  return { newton, lap1, lap2, follow, algebra, loops: [normalOn1Loops] };
+  return { newton, lap1, lap2, follow, algebra, loops: [class0] };
 }
 
 export const kernel: KernelSource = { workSize: 14, bind, structure: { dimensions: 1, classes: [

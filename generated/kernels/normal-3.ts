@@ -1,21 +1,24 @@
 // Written by `npm run generate` from specs/. Do not edit.
 // Terms kept: third derivatives 0 of 27, fourth derivatives 0 of 81, sum A 0 of 81, sum B 0 of 729, sum C 0 of 729.
 // Operations a person, besides the item loops: Newton step 67, Lap1 111, Lap2 111.
-import type { Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
+import type { ItemLoops, Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
 import { normalOn1 } from "../loops/normalOn1.ts";
 
-function bind(tables: Tables): Kernel {
+function bind(tables: Tables, given?: ItemLoops[]): Kernel {
   const { bounds, work, mean, precision, mode, step, cholesky, modeGradient, hessianGradient, meanGradient, precisionGradient } = tables;
   const normalOn1Loops = normalOn1(tables);
+  const class0 = given?.[0] ?? normalOn1Loops;
+  const class1 = given?.[1] ?? normalOn1Loops;
+  const class2 = given?.[2] ?? normalOn1Loops;
 
   function newton(person: number): number {
     const first = person * 3;
     work[3] = mode[0];
     work[13] = mode[1];
     work[23] = mode[2];
-    normalOn1Loops.expand(bounds[first], bounds[first + 1], 3);
-    normalOn1Loops.expand(bounds[first + 1], bounds[first + 2], 13);
-    normalOn1Loops.expand(bounds[first + 2], bounds[first + 3], 23);
+    class0.expand(bounds[first], bounds[first + 1], 3);
+    class1.expand(bounds[first + 1], bounds[first + 2], 13);
+    class2.expand(bounds[first + 2], bounds[first + 3], 23);
     newtonPart1();
     return work[33];
   }
@@ -25,13 +28,13 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    normalOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
-    normalOn1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
-    normalOn1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
+    class1.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen1(bounds[first + 2], bounds[first + 3], 23);
     lap1Part1();
-    normalOn1Loops.score1(bounds[first], bounds[first + 1], 3);
-    normalOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
-    normalOn1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
+    class0.score1(bounds[first], bounds[first + 1], 3);
+    class1.score1(bounds[first + 1], bounds[first + 2], 13);
+    class2.score1(bounds[first + 2], bounds[first + 3], 23);
     return work[33];
   }
 
@@ -40,13 +43,13 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = weight;
-    normalOn1Loops.deepen2(bounds[first], bounds[first + 1], 3);
-    normalOn1Loops.deepen2(bounds[first + 1], bounds[first + 2], 13);
-    normalOn1Loops.deepen2(bounds[first + 2], bounds[first + 3], 23);
+    class0.deepen2(bounds[first], bounds[first + 1], 3);
+    class1.deepen2(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen2(bounds[first + 2], bounds[first + 3], 23);
     lap2Part1();
-    normalOn1Loops.score2(bounds[first], bounds[first + 1], 3);
-    normalOn1Loops.score2(bounds[first + 1], bounds[first + 2], 13);
-    normalOn1Loops.score2(bounds[first + 2], bounds[first + 3], 23);
+    class0.score2(bounds[first], bounds[first + 1], 3);
+    class1.score2(bounds[first + 1], bounds[first + 2], 13);
+    class2.score2(bounds[first + 2], bounds[first + 3], 23);
     return work[33];
   }
 
@@ -55,13 +58,13 @@ function bind(tables: Tables): Kernel {
     work[0] = 0;
     work[1] = 1;
     work[2] = 0;
-    normalOn1Loops.deepen1(bounds[first], bounds[first + 1], 3);
-    normalOn1Loops.deepen1(bounds[first + 1], bounds[first + 2], 13);
-    normalOn1Loops.deepen1(bounds[first + 2], bounds[first + 3], 23);
+    class0.deepen1(bounds[first], bounds[first + 1], 3);
+    class1.deepen1(bounds[first + 1], bounds[first + 2], 13);
+    class2.deepen1(bounds[first + 2], bounds[first + 3], 23);
     followPart1();
-    normalOn1Loops.score1(bounds[first], bounds[first + 1], 3);
-    normalOn1Loops.score1(bounds[first + 1], bounds[first + 2], 13);
-    normalOn1Loops.score1(bounds[first + 2], bounds[first + 3], 23);
+    class0.score1(bounds[first], bounds[first + 1], 3);
+    class1.score1(bounds[first + 1], bounds[first + 2], 13);
+    class2.score1(bounds[first + 2], bounds[first + 3], 23);
   }
 
   function algebra(second: boolean): void {
@@ -269,7 +272,7 @@ function bind(tables: Tables): Kernel {
     precisionGradient[8] += t2 - t22 * t16;
   }
 
-  return { newton, lap1, lap2, follow, algebra, loops: [normalOn1Loops, normalOn1Loops, normalOn1Loops] };
+  return { newton, lap1, lap2, follow, algebra, loops: [class0, class1, class2] };
 }
 
 export const kernel: KernelSource = { workSize: 34, bind, structure: { dimensions: 3, classes: [

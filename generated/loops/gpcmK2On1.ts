@@ -4,7 +4,7 @@ import type { ItemLoops, Tables } from "../../specs/kernel.ts";
 import { decay, logisticFrom } from "../../specs/special.ts";
 
 export function gpcmK2On1(tables: Tables): ItemLoops {
-  const { responses, cells, items, gradient, saved, work } = tables;
+  const { responses, cells, itemOf, items, gradient, saved, work } = tables;
 
   function expand(from: number, to: number, at: number): void {
     const z0 = work[at];
@@ -12,7 +12,7 @@ export function gpcmK2On1(tables: Tables): ItemLoops {
     let sum2_00 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = cells[cell + 4];
       const t1 = items[item - 1];
       const t2 = t0 * (t1 * z0 + items[item + 1] + items[item + 2]);
@@ -37,7 +37,7 @@ export function gpcmK2On1(tables: Tables): ItemLoops {
     let sum3_000 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = cells[cell + 4];
       const t1 = items[item - 1];
       const t2 = t0 * (t1 * z0 + items[item + 1] + items[item + 2]);
@@ -65,7 +65,7 @@ export function gpcmK2On1(tables: Tables): ItemLoops {
     let sum5_00000 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = cells[cell + 4];
       const t1 = items[item - 1];
       const t2 = t0 * (t1 * z0 + items[item + 1] + items[item + 2]);
@@ -100,7 +100,7 @@ export function gpcmK2On1(tables: Tables): ItemLoops {
     const bar2_00 = work[at + 7];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = saved[item + 1];
       const t1 = saved[item + 2];
       const t2 = cells[cell + 4];
@@ -123,7 +123,7 @@ export function gpcmK2On1(tables: Tables): ItemLoops {
     const bar4_0000 = work[at + 9];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = saved[item + 1];
       const t1 = cells[cell + 4];
       const t2 = saved[item + 2];

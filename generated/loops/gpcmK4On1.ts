@@ -4,7 +4,7 @@ import type { ItemLoops, Tables } from "../../specs/kernel.ts";
 import { decay } from "../../specs/special.ts";
 
 export function gpcmK4On1(tables: Tables): ItemLoops {
-  const { responses, cells, items, gradient, saved, work } = tables;
+  const { responses, cells, itemOf, items, gradient, saved, work } = tables;
 
   function expand(from: number, to: number, at: number): void {
     const z0 = work[at];
@@ -12,7 +12,7 @@ export function gpcmK4On1(tables: Tables): ItemLoops {
     let sum2_00 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = items[item - 1];
       const t1 = t0 * z0 + items[item + 3];
       const t2 = t1 + items[item + 4];
@@ -52,7 +52,7 @@ export function gpcmK4On1(tables: Tables): ItemLoops {
     let sum3_000 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = items[item - 1];
       const t1 = cells[cell + 4] + (t0 * z0 + items[item + 3]) * cells[cell + 2];
       rest += saved[item] - t1;
@@ -90,7 +90,7 @@ export function gpcmK4On1(tables: Tables): ItemLoops {
     let sum5_00000 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = items[item - 1];
       const t1 = cells[cell + 4] + (t0 * z0 + items[item + 3]) * cells[cell + 2];
       rest += saved[item] - t1;
@@ -146,7 +146,7 @@ export function gpcmK4On1(tables: Tables): ItemLoops {
     const bar2_00 = work[at + 7];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = saved[item + 5];
       const t1 = saved[item + 1] * t0;
       const t2 = saved[item + 4] * t0;
@@ -192,7 +192,7 @@ export function gpcmK4On1(tables: Tables): ItemLoops {
     const bar4_0000 = work[at + 9];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = saved[item + 5];
       const t1 = saved[item + 1] * t0;
       const t2 = saved[item + 4] * t0;

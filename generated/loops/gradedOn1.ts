@@ -4,7 +4,7 @@ import type { ItemLoops, Tables } from "../../specs/kernel.ts";
 import { decay, logisticFrom } from "../../specs/special.ts";
 
 export function gradedOn1(tables: Tables): ItemLoops {
-  const { responses, cells, items, gradient, saved, work } = tables;
+  const { responses, cells, itemOf, items, gradient, saved, work } = tables;
 
   function expand(from: number, to: number, at: number): void {
     const z0 = work[at];
@@ -12,7 +12,7 @@ export function gradedOn1(tables: Tables): ItemLoops {
     let sum2_00 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       if (cells[cell + 1] === 0) {
         const t0 = items[item - 1];
         const t1 = t0 * z0 + items[item + 1];
@@ -60,7 +60,7 @@ export function gradedOn1(tables: Tables): ItemLoops {
     let sum3_000 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       if (cells[cell + 1] === 0) {
         const t0 = items[item - 1];
         const t1 = t0 * z0 + items[item + 1];
@@ -104,7 +104,7 @@ export function gradedOn1(tables: Tables): ItemLoops {
     let sum5_00000 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       if (cells[cell + 1] === 0) {
         const t0 = items[item - 1];
         const t1 = t0 * z0 + items[item + 1];
@@ -164,7 +164,7 @@ export function gradedOn1(tables: Tables): ItemLoops {
     const bar2_00 = work[at + 7];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       if (cells[cell + 1] === 0) {
         const t0 = saved[item + 2];
         const t1 = saved[item + 4];
@@ -209,7 +209,7 @@ export function gradedOn1(tables: Tables): ItemLoops {
     const bar4_0000 = work[at + 9];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       if (cells[cell + 1] === 0) {
         const t0 = saved[item + 2];
         const t1 = saved[item + 4];

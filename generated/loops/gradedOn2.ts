@@ -4,7 +4,7 @@ import type { ItemLoops, Tables } from "../../specs/kernel.ts";
 import { decay, logisticFrom } from "../../specs/special.ts";
 
 export function gradedOn2(tables: Tables): ItemLoops {
-  const { responses, cells, items, gradient, saved, work } = tables;
+  const { responses, cells, itemOf, items, gradient, saved, work } = tables;
 
   function expand(from: number, to: number, at: number): void {
     const z0 = work[at];
@@ -16,7 +16,7 @@ export function gradedOn2(tables: Tables): ItemLoops {
     let sum2_11 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       if (cells[cell + 1] === 0) {
         const t0 = items[item - 2];
         const t1 = items[item - 1];
@@ -83,7 +83,7 @@ export function gradedOn2(tables: Tables): ItemLoops {
     let sum3_111 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       if (cells[cell + 1] === 0) {
         const t0 = items[item - 2];
         const t1 = items[item - 1];
@@ -154,7 +154,7 @@ export function gradedOn2(tables: Tables): ItemLoops {
     let sum5_11111 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       if (cells[cell + 1] === 0) {
         const t0 = items[item - 2];
         const t1 = items[item - 1];
@@ -275,7 +275,7 @@ export function gradedOn2(tables: Tables): ItemLoops {
     const bar2_11 = work[at + 26];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       if (cells[cell + 1] === 0) {
         const t0 = saved[item + 2];
         const t1 = saved[item + 4];
@@ -340,7 +340,7 @@ export function gradedOn2(tables: Tables): ItemLoops {
     const bar4_1111 = work[at + 35];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       if (cells[cell + 1] === 0) {
         const t0 = saved[item + 2];
         const t1 = saved[item + 4];

@@ -4,7 +4,7 @@ import type { ItemLoops, Tables } from "../../specs/kernel.ts";
 import { decay, log1pOfDecay, logisticFrom } from "../../specs/special.ts";
 
 export function negbinOn1(tables: Tables): ItemLoops {
-  const { responses, cells, items, gradient, saved, work } = tables;
+  const { responses, cells, itemOf, items, gradient, saved, work } = tables;
 
   function expand(from: number, to: number, at: number): void {
     const z0 = work[at];
@@ -12,7 +12,7 @@ export function negbinOn1(tables: Tables): ItemLoops {
     let sum2_00 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = items[item - 1];
       const t1 = items[item + 2] + (t0 * z0 + items[item + 7]);
       const t2 = decay(t1);
@@ -35,7 +35,7 @@ export function negbinOn1(tables: Tables): ItemLoops {
     let sum3_000 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = items[item - 1];
       const t1 = items[item + 2] + (t0 * z0 + items[item + 7]);
       const t2 = log1pOfDecay(saved[item]);
@@ -57,7 +57,7 @@ export function negbinOn1(tables: Tables): ItemLoops {
     let sum5_00000 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = items[item - 1];
       const t1 = items[item + 2] + (t0 * z0 + items[item + 7]);
       const t2 = log1pOfDecay(saved[item]);
@@ -87,7 +87,7 @@ export function negbinOn1(tables: Tables): ItemLoops {
     const bar2_00 = work[at + 7];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = saved[item + 1];
       const t1 = saved[item + 2];
       const t2 = t0 * (t1 * cells[cell + 5]);
@@ -120,7 +120,7 @@ export function negbinOn1(tables: Tables): ItemLoops {
     const bar4_0000 = work[at + 9];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = saved[item + 1];
       const t1 = saved[item + 2];
       const t2 = t0 * (t1 * cells[cell + 5]);

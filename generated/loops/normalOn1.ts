@@ -3,7 +3,7 @@
 import type { ItemLoops, Tables } from "../../specs/kernel.ts";
 
 export function normalOn1(tables: Tables): ItemLoops {
-  const { responses, cells, items, gradient, work } = tables;
+  const { responses, cells, itemOf, items, gradient, work } = tables;
 
   function expand(from: number, to: number, at: number): void {
     const z0 = work[at];
@@ -11,7 +11,7 @@ export function normalOn1(tables: Tables): ItemLoops {
     let sum2_00 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = items[item - 1];
       const t1 = cells[cell + 2] - (t0 * z0 + items[item + 5]) - items[item + 6];
       const t2 = items[item + 3];
@@ -27,7 +27,7 @@ export function normalOn1(tables: Tables): ItemLoops {
     let rest = work[0];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = cells[cell + 2] - (items[item - 1] * z0 + items[item + 5]) - items[item + 6];
       rest += t0 * t0 * items[item + 1] + items[item + 2];
     }
@@ -39,7 +39,7 @@ export function normalOn1(tables: Tables): ItemLoops {
     let rest = work[0];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = cells[cell + 2] - (items[item - 1] * z0 + items[item + 5]) - items[item + 6];
       rest += t0 * t0 * items[item + 1] + items[item + 2];
     }
@@ -53,7 +53,7 @@ export function normalOn1(tables: Tables): ItemLoops {
     const bar2_00 = work[at + 7];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = items[item - 1];
       const t1 = cells[cell + 2] - (t0 * z0 + items[item + 5]) - items[item + 6];
       const t2 = items[item + 3];
@@ -76,7 +76,7 @@ export function normalOn1(tables: Tables): ItemLoops {
     const bar2_00 = work[at + 7];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = items[item - 1];
       const t1 = cells[cell + 2] - (t0 * z0 + items[item + 5]) - items[item + 6];
       const t2 = items[item + 3];

@@ -3,7 +3,7 @@
 import type { ItemLoops, Tables } from "../../specs/kernel.ts";
 
 export function normalOn2(tables: Tables): ItemLoops {
-  const { responses, cells, items, gradient, work } = tables;
+  const { responses, cells, itemOf, items, gradient, work } = tables;
 
   function expand(from: number, to: number, at: number): void {
     const z0 = work[at];
@@ -15,7 +15,7 @@ export function normalOn2(tables: Tables): ItemLoops {
     let sum2_11 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = items[item - 2];
       const t1 = items[item - 1];
       const t2 = cells[cell + 2] - (items[item + 5] + (t0 * z0 + t1 * z1)) - items[item + 6];
@@ -40,7 +40,7 @@ export function normalOn2(tables: Tables): ItemLoops {
     let rest = work[0];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = items[item + 5] + (items[item - 2] * z0 + items[item - 1] * z1);
       const t1 = cells[cell + 2] - t0 - items[item + 6];
       rest += t1 * t1 * items[item + 1] + items[item + 2];
@@ -54,7 +54,7 @@ export function normalOn2(tables: Tables): ItemLoops {
     let rest = work[0];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = items[item + 5] + (items[item - 2] * z0 + items[item - 1] * z1);
       const t1 = cells[cell + 2] - t0 - items[item + 6];
       rest += t1 * t1 * items[item + 1] + items[item + 2];
@@ -73,7 +73,7 @@ export function normalOn2(tables: Tables): ItemLoops {
     const bar2_11 = work[at + 26];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = items[item - 2];
       const t1 = items[item - 1];
       const t2 = cells[cell + 2] - (items[item + 5] + (t0 * z0 + t1 * z1)) - items[item + 6];
@@ -105,7 +105,7 @@ export function normalOn2(tables: Tables): ItemLoops {
     const bar2_11 = work[at + 26];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = items[item - 2];
       const t1 = items[item - 1];
       const t2 = cells[cell + 2] - (items[item + 5] + (t0 * z0 + t1 * z1)) - items[item + 6];

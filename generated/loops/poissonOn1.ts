@@ -3,7 +3,7 @@
 import type { ItemLoops, Tables } from "../../specs/kernel.ts";
 
 export function poissonOn1(tables: Tables): ItemLoops {
-  const { responses, cells, items, gradient, saved, work } = tables;
+  const { responses, cells, itemOf, items, gradient, saved, work } = tables;
 
   function expand(from: number, to: number, at: number): void {
     const z0 = work[at];
@@ -11,7 +11,7 @@ export function poissonOn1(tables: Tables): ItemLoops {
     let sum2_00 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = items[item - 1];
       const t1 = Math.exp(t0 * z0 + items[item + 1] + items[item + 2]);
       saved[item] = t1;
@@ -28,7 +28,7 @@ export function poissonOn1(tables: Tables): ItemLoops {
     let sum3_000 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = saved[item];
       const t1 = items[item - 1];
       const t2 = t0 - (t1 * z0 + items[item + 1]) * cells[cell + 2] - cells[cell + 4];
@@ -47,7 +47,7 @@ export function poissonOn1(tables: Tables): ItemLoops {
     let sum5_00000 = 0;
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = saved[item];
       const t1 = items[item - 1];
       const t2 = t0 - (t1 * z0 + items[item + 1]) * cells[cell + 2] - cells[cell + 4];
@@ -71,7 +71,7 @@ export function poissonOn1(tables: Tables): ItemLoops {
     const bar2_00 = work[at + 7];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = saved[item];
       const t1 = items[item - 1];
       const t2 = t0 - cells[cell + 2];
@@ -91,7 +91,7 @@ export function poissonOn1(tables: Tables): ItemLoops {
     const bar4_0000 = work[at + 9];
     for (let k = from; k < to; k++) {
       const cell = responses[k];
-      const item = cells[cell] | 0;
+      const item = itemOf[cell];
       const t0 = saved[item];
       const t1 = items[item - 1];
       const t2 = t1 * t1;
