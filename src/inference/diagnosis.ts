@@ -190,7 +190,7 @@ export function diagnose(model: Model, observations: Observations, solution: Sol
           }
         : {
             code: "large-loading",
-            message: `These loadings are so large that their items act as steps, where the approximation is poor: ${listed}. ${remedy} --check measures the approximation.`,
+            message: `These loadings exceed ${LARGE_LOADING} when multiplied by their latent variable's standard deviation, where the approximation is poor: ${listed}. ${remedy} --check measures the approximation.`,
           },
     );
   }

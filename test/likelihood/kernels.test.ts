@@ -26,8 +26,8 @@ test.each(range(12))("the generic and the compiled kernel agree on random struct
   ];
   expect(problems.map(({ kernel }) => kernel)).toEqual(["compiled", "generic"]);
   for (const method of ["lap1", "lap2"] as const) {
-    const [a, b] = problems.map((problem) =>
-      objectiveOf(problem, method).at(working, { tolerance: MODE_TOLERANCE.fine }),
+    const [a, b] = await Promise.all(
+      problems.map((problem) => objectiveOf(problem, { method }).at(working, { tolerance: MODE_TOLERANCE.fine })),
     );
     expect(a.value).toBeCloseTo(b.value, 8);
     for (const [k, slope] of a.gradient.entries()) expect(slope).toBeCloseTo(b.gradient[k], 7);
