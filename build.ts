@@ -1,6 +1,7 @@
 // Bundles the library and the command. Loading one file in place of hundreds is most of the start-up time.
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { readdirSync, rmSync, statSync } from "node:fs";
+import { basename } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 
 const shared: BuildOptions = {
@@ -23,6 +24,31 @@ const withoutSubprocesses: Plugin = {
   },
 };
 
+/** Large modules that few commands need. The command loads each from a file of its own, and only then. */
+const PARTS = new Map([
+  ...readdirSync("generated/kernels")
+    .filter((file) => statSync(`generated/kernels/${file}`).size > 15_000)
+    .map((file) => [`./kernels/${file}`, `generated/kernels/${file}`] as const),
+  ["@stdlib/math-base-special-gammainc", "node_modules/@stdlib/math-base-special-gammainc/lib/index.js"],
+]);
+const partName = (specifier: string): string => `parts/${basename(specifier, ".ts")}`;
+const withoutParts: Plugin = {
+  name: "without-parts",
+  setup(bundler) {
+    bundler.onResolve({ filter: /kernels\/|gammainc$/ }, ({ path }) =>
+      PARTS.has(path) ? { path: `./${partName(path)}.cjs`, external: true } : undefined,
+    );
+  },
+};
+
+const command: BuildOptions = {
+  ...shared,
+  outdir: "dist",
+  outExtension: { ".js": ".cjs" },
+  format: "cjs",
+  minify: true,
+};
+
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([
   build({
@@ -33,16 +59,20 @@ await Promise.all([
     format: "esm",
     splitting: true,
   }),
+  build({ ...command, entryPoints: { cli: "src/cli/launch.ts" }, minify: false }),
   build({
-    ...shared,
-    entryPoints: ["src/cli/main.ts"],
-    outfile: "dist/command.cjs",
-    format: "cjs",
-    minify: true,
-    plugins: [withoutSubprocesses],
-    supported: { "dynamic-import": false },
+    ...command,
+    entryPoints: Object.fromEntries([...PARTS].map(([specifier, file]) => [partName(specifier), file])),
   }),
-  build({ ...shared, entryPoints: ["src/cli/launch.ts"], outfile: "dist/cli.cjs", format: "cjs" }),
+  build({
+    ...command,
+    entryPoints: { command: "src/cli/main.ts" },
+    plugins: [withoutSubprocesses, withoutParts],
+    supported: { "dynamic-import": false },
+    // The launcher runs it as a script, whose value is this function.
+    banner: { js: "(function (module, require) {" },
+    footer: { js: "})" },
+  }),
 ]);
 execFileSync(process.execPath, ["dist/cli.cjs", "fit", "examples/lsat7.csv", "--frequency", "count"], {
   env: { ...process.env, LATENTFIT_WRITE_CACHE: "1" },

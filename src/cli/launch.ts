@@ -8,7 +8,7 @@ import { isMainThread, parentPort, workerData } from "node:worker_threads";
 
 const filename = join(__dirname, "command.cjs");
 const cache = join(__dirname, "command.cache");
-const script = new Script(`(function (module, require) {${readFileSync(filename, "latin1")}\n})`, {
+const script = new Script(readFileSync(filename, "latin1"), {
   filename,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });

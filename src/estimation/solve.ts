@@ -1,13 +1,15 @@
 // From a start to a solution that has been checked against its own curvature.
+
 import type { Matrix } from "ml-matrix";
 import { range } from "../../generator/index.ts";
 import { ModelError } from "../errors.ts";
 import { analyseCurvature, type Curvature } from "../inference/curvature.ts";
 import { largeLoadings } from "../inference/diagnosis.ts";
 import { observedInformation } from "../inference/information.ts";
+import { dot } from "../likelihood/dense.ts";
 import { membersOf } from "../model/model.ts";
-import { quadraticForm } from "./matrices.ts";
-import type { Objective } from "./objective.ts";
+import { quadraticForm, times } from "./matrices.ts";
+import { MODE_TOLERANCE, type Objective } from "./objective.ts";
 import { type Climb, climb } from "./optimiser.ts";
 import { type Point, valuesAt } from "./parameterisation.ts";
 import { outerProduct } from "./scores.ts";
@@ -165,6 +167,16 @@ async function solveFrom(objective: Objective, start: Float64Array, options: Sol
     const { curvature } = checked;
     const converged =
       curvature !== undefined && !curvature.ascent && quadraticForm(curvature.inverse, found.at.gradient) < ACCEPTED;
+    if (converged && options.information === "observed" && checked.held.length + curvature.flatCount === 0) {
+      // One Newton step more leaves no trace of the start in the digits that anyone reads.
+      const step = times(curvature.inverse, found.at.gradient);
+      const last = await objective.at(
+        found.at.point.working.map((x, free) => x + step[free]),
+        { tolerance: MODE_TOLERANCE.fine },
+      );
+      if (last && quadraticForm(curvature.inverse, last.gradient) < dot(step, found.at.gradient))
+        found = { ...found, at: last };
+    }
     if (converged || !curvature || round === 2) return { ...found, ...checked, converged };
     // From a saddle, step off along the way up. Otherwise Newton's steps finish what BFGS left.
     const { ascent, inverse } = curvature;

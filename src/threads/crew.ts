@@ -12,7 +12,7 @@ const SMALLEST_BLOCK = 4000;
 const MOST_RESULT_BYTES = 1 << 27;
 const MOST_DEFAULT_THREADS = 16;
 /** A thread takes about a fifth of a second to start and warm up. It pays after this much work, or for a job this large. */
-const WORTH_A_THREAD = { milliseconds: 400, responses: 300_000 };
+const WORTH_A_THREAD = { milliseconds: 1200, responses: 300_000 };
 const MILLISECONDS_BETWEEN_PAUSES = 50;
 
 export interface Progress {
