@@ -17,8 +17,8 @@ export interface Structure {
 }
 
 /** Positions in a cell, which is one item with one value of its response. Constants follow from `CELL_FIXED`. */
-export const CELL = { item: 0, branch: 1, y: 2, trials: 3 } as const;
-export const CELL_FIXED = 4;
+export const CELL = { y: 0, trials: 1, branch: 2 } as const;
+export const CELL_FIXED = 3;
 
 /** Positions in `work` that all item loops share. Each class has a region of its own from `WORK_FIXED`. */
 export const WORK = { rest: 0, factor: 1, weight: 2 } as const;

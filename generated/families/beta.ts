@@ -16,17 +16,17 @@ function beta_prepareItem(items: Float64Array, item: number): void {
 }
 
 function beta_prepareCell(items: Float64Array, item: number, cells: Float64Array, cell: number): void {
-  const t0 = cells[cell + 2];
+  const t0 = cells[cell];
   const t1 = Math.log(t0);
   const t2 = Math.log1p(-t0);
-  cells[cell + 4] = t1 + t2 - items[item + 1];
-  cells[cell + 5] = t1;
-  cells[cell + 6] = t2;
+  cells[cell + 3] = t1 + t2 - items[item + 1];
+  cells[cell + 4] = t1;
+  cells[cell + 5] = t2;
   const t3 = t1 - t2;
-  cells[cell + 7] = items[item + 8] * t3;
-  cells[cell + 8] = t3;
-  cells[cell + 9] = 4 * t3;
-  cells[cell + 10] = 11 * t3;
+  cells[cell + 6] = items[item + 8] * t3;
+  cells[cell + 7] = t3;
+  cells[cell + 8] = 4 * t3;
+  cells[cell + 9] = 11 * t3;
 }
 
 function beta_value(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
@@ -36,7 +36,7 @@ function beta_value(items: Float64Array, item: number, cells: Float64Array, cell
   const t3 = 1 / (t2 + 1);
   const t4 = logisticFrom(-t1, t2, t3);
   const t5 = logisticFrom(t1, t2, t3);
-  const t6 = lgamma(t0 * t4) + (cells[cell + 4] + lgamma(t0 * t5)) - t0 * (t5 * cells[cell + 5] + t4 * cells[cell + 6]);
+  const t6 = lgamma(t0 * t4) + (cells[cell + 3] + lgamma(t0 * t5)) - t0 * (t5 * cells[cell + 4] + t4 * cells[cell + 5]);
   out[at] = t6;
 }
 
@@ -49,13 +49,13 @@ function beta_score(items: Float64Array, item: number, cells: Float64Array, cell
   const t5 = t0 * t4;
   const t6 = logisticFrom(t1, t2, t3);
   const t7 = t0 * t6;
-  const t8 = cells[cell + 5];
-  const t9 = cells[cell + 6];
-  const t10 = lgamma(t5) + (cells[cell + 4] + lgamma(t7)) - t0 * (t6 * t8 + t4 * t9);
+  const t8 = cells[cell + 4];
+  const t9 = cells[cell + 5];
+  const t10 = lgamma(t5) + (cells[cell + 3] + lgamma(t7)) - t0 * (t6 * t8 + t4 * t9);
   out[at] = t10;
   const t11 = polygamma(0, t7);
   const t12 = polygamma(0, t5);
-  const t13 = t4 * t6 * (t0 * (t11 - t12) - cells[cell + 7]);
+  const t13 = t4 * t6 * (t0 * (t11 - t12) - cells[cell + 6]);
   out[at + 1] = t13;
   out[at + 2] = 8;
   out[at + 3] = t4 * (t12 - t9) - items[item + 2] + t6 * (t11 - t8);
@@ -76,7 +76,7 @@ function beta_curvature(items: Float64Array, item: number, cells: Float64Array, 
   const t9 = t6 * t3;
   const t10 = polygamma(0, t9);
   const t11 = t8 - t10;
-  const t12 = cells[cell + 7];
+  const t12 = cells[cell + 6];
   out[at] = t5 * (t6 * t11 - t12);
   const t13 = t3 * t11 + t4 * (t10 - t8 + t9 * (polygamma(1, t9) + polygamma(1, t7)));
   out[at + 1] = t5 * (t12 * (t4 - t3) + t6 * t13);
@@ -91,15 +91,15 @@ function beta_derivatives(items: Float64Array, item: number, cells: Float64Array
   const t5 = t0 * t4;
   const t6 = logisticFrom(t1, t2, t3);
   const t7 = t0 * t6;
-  const t8 = cells[cell + 5];
-  const t9 = cells[cell + 6];
-  const t10 = lgamma(t5) + (cells[cell + 4] + lgamma(t7)) - t0 * (t6 * t8 + t4 * t9);
+  const t8 = cells[cell + 4];
+  const t9 = cells[cell + 5];
+  const t10 = lgamma(t5) + (cells[cell + 3] + lgamma(t7)) - t0 * (t6 * t8 + t4 * t9);
   out[at] = t10;
   const t11 = t4 * t6;
   const t12 = polygamma(0, t7);
   const t13 = polygamma(0, t5);
   const t14 = t12 - t13;
-  const t15 = cells[cell + 7];
+  const t15 = cells[cell + 6];
   const t16 = t0 * t14 - t15;
   const t17 = t11 * t16;
   out[at + 1] = t17;
@@ -161,7 +161,7 @@ function beta_derivatives(items: Float64Array, item: number, cells: Float64Array
   out[at + 10] = t64;
   out[at + 11] = 8;
   out[at + 12] = t4 * (t13 - t9) - items[item + 2] + t6 * (t12 - t8);
-  const t65 = cells[cell + 8];
+  const t65 = cells[cell + 7];
   const t66 = t6 * t20;
   out[at + 13] = t11 * (t14 - t65 + t0 * (t66 - t4 * t19));
   const t67 = t12 - t5 * t19 - t13 - t65;
@@ -172,9 +172,9 @@ function beta_derivatives(items: Float64Array, item: number, cells: Float64Array
   const t71 = t6 * t44;
   const t72 = t0 * (t4 * (t42 + t0 * (t71 - t4 * t43)) - 3 * t68) - (t37 + 10 * t20);
   const t73 = t4 * (t27 * (t4 * items[item + 3]) + (t38 + 10 * t19)) + t6 * t72;
-  const t74 = t6 * (t70 - t13 - t65) + t4 * (t24 + cells[cell + 9] + t0 * t73);
+  const t74 = t6 * (t70 - t13 - t65) + t4 * (t24 + cells[cell + 8] + t0 * t73);
   out[at + 15] = t11 * (t23 * t67 + t6 * t74);
-  const t75 = cells[cell + 10];
+  const t75 = cells[cell + 9];
   const t76 = items[item + 4];
   const t77 = t55 - 40 * t26 + t0 * (t4 * (t57 + t0 * (t4 * t59 + t6 * t58)) - 6 * t71);
   const t78 = t4 * (t54 - 40 * t27 - t43 * (t4 * items[item + 5])) + t6 * t77;
@@ -552,7 +552,7 @@ export const family: Family = { spec, derivatives, forms: {
     predictors: 1,
     shifts: 6,
     parameters: 7,
-    cellWidth: 11,
+    cellWidth: 10,
     savedWidth: 6,
     crosses: 2,
     prepareItem: beta_prepareItem,

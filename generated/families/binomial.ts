@@ -10,27 +10,27 @@ function binomial_prepareItem(): void {
 }
 
 function binomial_prepareCell(_items: Float64Array, _item: number, cells: Float64Array, cell: number): void {
-  const t0 = cells[cell + 2];
-  const t1 = cells[cell + 3];
-  cells[cell + 4] = t0 - t1;
-  cells[cell + 5] = lgamma(t1 + 1) - lgamma(t0 + 1) - lgamma(t1 + (1 - t0));
+  const t0 = cells[cell];
+  const t1 = cells[cell + 1];
+  cells[cell + 3] = t0 - t1;
+  cells[cell + 4] = lgamma(t1 + 1) - lgamma(t0 + 1) - lgamma(t1 + (1 - t0));
 }
 
 function binomial_value(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   const t0 = point[0] + items[item + 2];
   const t1 = log1pOfDecay(decay(t0));
-  const t2 = cells[cell + 4] * (t1 + 0.5 * (t0 + Math.abs(t0))) + cells[cell + 5];
-  out[at] = cells[cell + 2] * (t1 + 0.5 * (Math.abs(-t0) - t0)) - t2;
+  const t2 = cells[cell + 3] * (t1 + 0.5 * (t0 + Math.abs(t0))) + cells[cell + 4];
+  out[at] = cells[cell] * (t1 + 0.5 * (Math.abs(-t0) - t0)) - t2;
 }
 
 function binomial_score(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  const t0 = cells[cell + 2];
+  const t0 = cells[cell];
   const t1 = point[0] + items[item + 2];
   const t2 = decay(t1);
   const t3 = log1pOfDecay(t2);
   const t4 = -t1;
-  const t5 = cells[cell + 4];
-  const t6 = t0 * (t3 + 0.5 * (Math.abs(t4) - t1)) - (t5 * (t3 + 0.5 * (t1 + Math.abs(t1))) + cells[cell + 5]);
+  const t5 = cells[cell + 3];
+  const t6 = t0 * (t3 + 0.5 * (Math.abs(t4) - t1)) - (t5 * (t3 + 0.5 * (t1 + Math.abs(t1))) + cells[cell + 4]);
   out[at] = t6;
   const t7 = 1 / (t2 + 1);
   const t8 = t0 * logisticFrom(t4, t2, t7) + t5 * logisticFrom(t1, t2, t7);
@@ -46,25 +46,25 @@ function binomial_curvature(items: Float64Array, item: number, cells: Float64Arr
   const t2 = 1 / (t1 + 1);
   const t3 = logisticFrom(-t0, t1, t2);
   const t4 = logisticFrom(t0, t1, t2);
-  out[at] = -(cells[cell + 2] * t3 + cells[cell + 4] * t4);
-  out[at + 1] = t3 * (t4 * cells[cell + 3]);
+  out[at] = -(cells[cell] * t3 + cells[cell + 3] * t4);
+  out[at + 1] = t3 * (t4 * cells[cell + 1]);
 }
 
 function binomial_derivatives(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  const t0 = cells[cell + 2];
+  const t0 = cells[cell];
   const t1 = point[0] + items[item + 2];
   const t2 = decay(t1);
   const t3 = log1pOfDecay(t2);
   const t4 = -t1;
-  const t5 = cells[cell + 4];
-  const t6 = t0 * (t3 + 0.5 * (Math.abs(t4) - t1)) - (t5 * (t3 + 0.5 * (t1 + Math.abs(t1))) + cells[cell + 5]);
+  const t5 = cells[cell + 3];
+  const t6 = t0 * (t3 + 0.5 * (Math.abs(t4) - t1)) - (t5 * (t3 + 0.5 * (t1 + Math.abs(t1))) + cells[cell + 4]);
   out[at] = t6;
   const t7 = 1 / (t2 + 1);
   const t8 = logisticFrom(t4, t2, t7);
   const t9 = logisticFrom(t1, t2, t7);
   const t10 = -(t0 * t8 + t5 * t9);
   out[at + 1] = t10;
-  const t11 = t8 * (t9 * cells[cell + 3]);
+  const t11 = t8 * (t9 * cells[cell + 1]);
   out[at + 2] = t11;
   const t12 = t11 * (t8 - t9);
   out[at + 3] = t12;
@@ -157,7 +157,7 @@ export const family: Family = { spec, derivatives, forms: {
     predictors: 1,
     shifts: 1,
     parameters: 2,
-    cellWidth: 6,
+    cellWidth: 5,
     savedWidth: 3,
     crosses: 1,
     prepareItem: binomial_prepareItem,

@@ -17,53 +17,53 @@ function gamma_prepareItem(items: Float64Array, item: number): void {
 }
 
 function gamma_prepareCell(items: Float64Array, item: number, cells: Float64Array, cell: number): void {
-  const t0 = cells[cell + 2];
+  const t0 = cells[cell];
   const t1 = Math.log(t0);
   const t2 = items[item + 2];
   const t3 = items[item + 3];
-  cells[cell + 4] = items[item + 1] + t1 + t2 * (t3 + (items[item + 7] - t1));
-  cells[cell + 5] = t2 * t0;
+  cells[cell + 3] = items[item + 1] + t1 + t2 * (t3 + (items[item + 7] - t1));
+  cells[cell + 4] = t2 * t0;
   const t4 = items[item + 5];
-  cells[cell + 6] = t4 * (t3 + (items[item + 4] - t1));
-  cells[cell + 7] = t0 * t4;
+  cells[cell + 5] = t4 * (t3 + (items[item + 4] - t1));
+  cells[cell + 6] = t0 * t4;
 }
 
 function gamma_value(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   const t0 = point[0];
-  const t1 = items[item + 2] * (t0 + cells[cell + 2] * Math.exp(-(t0 + items[item + 7])));
-  out[at] = cells[cell + 4] + t1;
+  const t1 = items[item + 2] * (t0 + cells[cell] * Math.exp(-(t0 + items[item + 7])));
+  out[at] = cells[cell + 3] + t1;
 }
 
 function gamma_score(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   const t0 = items[item + 2];
   const t1 = point[0];
-  const t2 = cells[cell + 2] * Math.exp(-(t1 + items[item + 7]));
+  const t2 = cells[cell] * Math.exp(-(t1 + items[item + 7]));
   const t3 = t1 + t2;
-  out[at] = cells[cell + 4] + t0 * t3;
+  out[at] = cells[cell + 3] + t0 * t3;
   const t4 = t0 * (1 - t2);
   out[at + 1] = t4;
   out[at + 2] = 8;
-  out[at + 3] = -(cells[cell + 6] + t3 * items[item + 5]);
+  out[at + 3] = -(cells[cell + 5] + t3 * items[item + 5]);
   out[at + 4] = 7;
   out[at + 5] = t4;
 }
 
 function gamma_curvature(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   const t0 = Math.exp(-(point[0] + items[item + 7]));
-  out[at] = items[item + 2] * (1 - cells[cell + 2] * t0);
-  out[at + 1] = t0 * cells[cell + 5];
+  out[at] = items[item + 2] * (1 - cells[cell] * t0);
+  out[at + 1] = t0 * cells[cell + 4];
 }
 
 function gamma_derivatives(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   const t0 = items[item + 2];
   const t1 = point[0];
   const t2 = Math.exp(-(t1 + items[item + 7]));
-  const t3 = cells[cell + 2] * t2;
+  const t3 = cells[cell] * t2;
   const t4 = t1 + t3;
-  out[at] = cells[cell + 4] + t0 * t4;
+  out[at] = cells[cell + 3] + t0 * t4;
   const t5 = t0 * (1 - t3);
   out[at + 1] = t5;
-  const t6 = t2 * cells[cell + 5];
+  const t6 = t2 * cells[cell + 4];
   out[at + 2] = t6;
   const t7 = -t6;
   out[at + 3] = t7;
@@ -76,9 +76,9 @@ function gamma_derivatives(items: Float64Array, item: number, cells: Float64Arra
   out[at + 10] = t7;
   out[at + 11] = 8;
   const t8 = items[item + 5];
-  out[at + 12] = -(cells[cell + 6] + t4 * t8);
+  out[at + 12] = -(cells[cell + 5] + t4 * t8);
   out[at + 13] = t8 * (t3 - 1);
-  const t9 = t2 * cells[cell + 7];
+  const t9 = t2 * cells[cell + 6];
   const t10 = -t9;
   out[at + 14] = t10;
   out[at + 15] = t9;
@@ -142,7 +142,7 @@ export const family: Family = { spec, derivatives, forms: {
     predictors: 1,
     shifts: 6,
     parameters: 7,
-    cellWidth: 8,
+    cellWidth: 7,
     savedWidth: 1,
     crosses: 2,
     prepareItem: gamma_prepareItem,

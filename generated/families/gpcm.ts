@@ -13,16 +13,16 @@ function gpcmK2_prepareItem(): void {
 }
 
 function gpcmK2_prepareCell(_items: Float64Array, _item: number, cells: Float64Array, cell: number): void {
-  cells[cell + 4] = Number(cells[cell + 2] > 0) !== 0 ? 1 : -1;
+  cells[cell + 3] = Number(cells[cell] > 0) !== 0 ? 1 : -1;
 }
 
 function gpcmK2_value(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  const t0 = cells[cell + 4] * (point[0] + items[item + 2]);
+  const t0 = cells[cell + 3] * (point[0] + items[item + 2]);
   out[at] = 0.5 * (Math.abs(-t0) - t0) + log1pOfDecay(decay(t0));
 }
 
 function gpcmK2_score(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  const t0 = cells[cell + 4];
+  const t0 = cells[cell + 3];
   const t1 = t0 * (point[0] + items[item + 2]);
   const t2 = -t1;
   const t3 = decay(t1);
@@ -34,7 +34,7 @@ function gpcmK2_score(items: Float64Array, item: number, cells: Float64Array, ce
 }
 
 function gpcmK2_curvature(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  const t0 = cells[cell + 4];
+  const t0 = cells[cell + 3];
   const t1 = t0 * (point[0] + items[item + 2]);
   const t2 = decay(t1);
   const t3 = 1 / (t2 + 1);
@@ -44,7 +44,7 @@ function gpcmK2_curvature(items: Float64Array, item: number, cells: Float64Array
 }
 
 function gpcmK2_derivatives(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  const t0 = cells[cell + 4];
+  const t0 = cells[cell + 3];
   const t1 = t0 * (point[0] + items[item + 2]);
   const t2 = -t1;
   const t3 = decay(t1);
@@ -82,12 +82,12 @@ function gpcmK3_prepareItem(items: Float64Array, item: number): void {
 }
 
 function gpcmK3_prepareCell(items: Float64Array, item: number, cells: Float64Array, cell: number): void {
-  const t0 = cells[cell + 2];
+  const t0 = cells[cell];
   const t1 = Number(t0 === 1);
   const t2 = Number(t0 === 2);
-  cells[cell + 4] = items[item + 3] * t1 + items[item + 1] * t2;
-  cells[cell + 5] = t2;
-  cells[cell + 6] = t1;
+  cells[cell + 3] = items[item + 3] * t1 + items[item + 1] * t2;
+  cells[cell + 4] = t2;
+  cells[cell + 5] = t1;
 }
 
 function gpcmK3_value(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
@@ -96,7 +96,7 @@ function gpcmK3_value(items: Float64Array, item: number, cells: Float64Array, ce
   const t2 = 2 * t0 + items[item + 1];
   const t3 = Math.max(Math.max(0, t1), t2);
   const t4 = t3 + Math.log(decay(t2 - t3) + (decay(-t3) + decay(t1 - t3)));
-  out[at] = t4 - cells[cell + 4] - t0 * cells[cell + 2];
+  out[at] = t4 - cells[cell + 3] - t0 * cells[cell];
 }
 
 function gpcmK3_score(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
@@ -107,17 +107,17 @@ function gpcmK3_score(items: Float64Array, item: number, cells: Float64Array, ce
   const t4 = decay(t2 - t3);
   const t5 = decay(t1 - t3);
   const t6 = t4 + (decay(-t3) + t5);
-  const t7 = cells[cell + 2];
-  out[at] = t3 + Math.log(t6) - cells[cell + 4] - t0 * t7;
+  const t7 = cells[cell];
+  out[at] = t3 + Math.log(t6) - cells[cell + 3] - t0 * t7;
   const t8 = 1 / t6;
   const t9 = t5 * t8;
   const t10 = t4 * t8;
   out[at + 1] = t9 + 2 * t10 - t7;
   out[at + 2] = 4;
-  const t11 = t10 - cells[cell + 5];
+  const t11 = t10 - cells[cell + 4];
   out[at + 3] = t11;
   out[at + 4] = 3;
-  out[at + 5] = t11 + (t9 - cells[cell + 6]);
+  out[at + 5] = t11 + (t9 - cells[cell + 5]);
 }
 
 function gpcmK3_curvature(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
@@ -132,7 +132,7 @@ function gpcmK3_curvature(items: Float64Array, item: number, cells: Float64Array
   const t8 = t4 * t7;
   const t9 = t5 * t7;
   const t10 = t8 + 2 * t9;
-  out[at] = t10 - cells[cell + 2];
+  out[at] = t10 - cells[cell];
   const t11 = 2 - t10;
   const t12 = 1 - t10;
   const t13 = t11 * (t9 * t11) + (t10 * (t10 * (t6 * t7)) + t12 * (t8 * t12));
@@ -148,8 +148,8 @@ function gpcmK3_derivatives(items: Float64Array, item: number, cells: Float64Arr
   const t5 = decay(-t3);
   const t6 = decay(t1 - t3);
   const t7 = t4 + (t5 + t6);
-  const t8 = cells[cell + 2];
-  out[at] = t3 + Math.log(t7) - cells[cell + 4] - t0 * t8;
+  const t8 = cells[cell];
+  out[at] = t3 + Math.log(t7) - cells[cell + 3] - t0 * t8;
   const t9 = 1 / t7;
   const t10 = t6 * t9;
   const t11 = t4 * t9;
@@ -183,7 +183,7 @@ function gpcmK3_derivatives(items: Float64Array, item: number, cells: Float64Arr
   out[at + 9] = t29;
   out[at + 10] = t30;
   out[at + 11] = 4;
-  const t31 = t11 - cells[cell + 5];
+  const t31 = t11 - cells[cell + 4];
   out[at + 12] = t31;
   const t32 = t12 - 2;
   const t33 = t11 * t32;
@@ -200,7 +200,7 @@ function gpcmK3_derivatives(items: Float64Array, item: number, cells: Float64Arr
   const t41 = t11 * (t38 + t32 * (t39 + t32 * (t34 - t40)));
   out[at + 16] = t41;
   out[at + 17] = 3;
-  out[at + 18] = t31 + (t10 - cells[cell + 6]);
+  out[at + 18] = t31 + (t10 - cells[cell + 5]);
   const t42 = t12 - 1;
   out[at + 19] = -(t33 + t10 * t42);
   const t43 = t42 * t42;
@@ -216,15 +216,15 @@ function gpcmK4_prepareItem(items: Float64Array, item: number): void {
 }
 
 function gpcmK4_prepareCell(items: Float64Array, item: number, cells: Float64Array, cell: number): void {
-  const t0 = cells[cell + 2];
+  const t0 = cells[cell];
   const t1 = Number(t0 === 3);
   const t2 = Number(t0 === 1);
   const t3 = Number(t0 === 2);
   const t4 = items[item + 2] * t1 + (items[item + 4] * t2 + items[item + 1] * t3);
-  cells[cell + 4] = t4;
-  cells[cell + 5] = t1;
-  cells[cell + 6] = t3;
-  cells[cell + 7] = t2;
+  cells[cell + 3] = t4;
+  cells[cell + 4] = t1;
+  cells[cell + 5] = t3;
+  cells[cell + 6] = t2;
 }
 
 function gpcmK4_value(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
@@ -234,7 +234,7 @@ function gpcmK4_value(items: Float64Array, item: number, cells: Float64Array, ce
   const t3 = 3 * t0 + items[item + 2];
   const t4 = Math.max(Math.max(Math.max(0, t1), t2), t3);
   const t5 = decay(t3 - t4) + (decay(t2 - t4) + (decay(-t4) + decay(t1 - t4)));
-  out[at] = t4 + Math.log(t5) - cells[cell + 4] - t0 * cells[cell + 2];
+  out[at] = t4 + Math.log(t5) - cells[cell + 3] - t0 * cells[cell];
 }
 
 function gpcmK4_score(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
@@ -247,21 +247,21 @@ function gpcmK4_score(items: Float64Array, item: number, cells: Float64Array, ce
   const t6 = decay(t2 - t4);
   const t7 = decay(t1 - t4);
   const t8 = t5 + (t6 + (decay(-t4) + t7));
-  const t9 = cells[cell + 2];
-  out[at] = t4 + Math.log(t8) - cells[cell + 4] - t0 * t9;
+  const t9 = cells[cell];
+  out[at] = t4 + Math.log(t8) - cells[cell + 3] - t0 * t9;
   const t10 = 1 / t8;
   const t11 = t5 * t10;
   const t12 = t7 * t10;
   const t13 = t6 * t10;
   out[at + 1] = 3 * t11 + (t12 + 2 * t13) - t9;
   out[at + 2] = 6;
-  const t14 = t11 - cells[cell + 5];
+  const t14 = t11 - cells[cell + 4];
   out[at + 3] = t14;
   out[at + 4] = 5;
-  const t15 = t14 + (t13 - cells[cell + 6]);
+  const t15 = t14 + (t13 - cells[cell + 5]);
   out[at + 5] = t15;
   out[at + 6] = 4;
-  out[at + 7] = t15 + (t12 - cells[cell + 7]);
+  out[at + 7] = t15 + (t12 - cells[cell + 6]);
 }
 
 function gpcmK4_curvature(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
@@ -279,7 +279,7 @@ function gpcmK4_curvature(items: Float64Array, item: number, cells: Float64Array
   const t11 = t8 * t9;
   const t12 = t6 * t9;
   const t13 = 3 * t10 + (t11 + 2 * t12);
-  out[at] = t13 - cells[cell + 2];
+  out[at] = t13 - cells[cell];
   const t14 = 3 - t13;
   const t15 = 2 - t13;
   const t16 = 1 - t13;
@@ -298,8 +298,8 @@ function gpcmK4_derivatives(items: Float64Array, item: number, cells: Float64Arr
   const t7 = decay(-t4);
   const t8 = decay(t1 - t4);
   const t9 = t5 + (t6 + (t7 + t8));
-  const t10 = cells[cell + 2];
-  out[at] = t4 + Math.log(t9) - cells[cell + 4] - t0 * t10;
+  const t10 = cells[cell];
+  out[at] = t4 + Math.log(t9) - cells[cell + 3] - t0 * t10;
   const t11 = 1 / t9;
   const t12 = t5 * t11;
   const t13 = t8 * t11;
@@ -338,7 +338,7 @@ function gpcmK4_derivatives(items: Float64Array, item: number, cells: Float64Arr
   out[at + 9] = t36;
   out[at + 10] = t37;
   out[at + 11] = 6;
-  const t38 = t12 - cells[cell + 5];
+  const t38 = t12 - cells[cell + 4];
   out[at + 12] = t38;
   const t39 = t15 - 3;
   const t40 = t12 * t39;
@@ -355,7 +355,7 @@ function gpcmK4_derivatives(items: Float64Array, item: number, cells: Float64Arr
   const t48 = t12 * (t45 + t39 * (t46 + t39 * (t41 - t47)));
   out[at + 16] = t48;
   out[at + 17] = 5;
-  const t49 = t38 + (t14 - cells[cell + 6]);
+  const t49 = t38 + (t14 - cells[cell + 5]);
   out[at + 18] = t49;
   const t50 = t15 - 2;
   const t51 = t40 + t14 * t50;
@@ -368,7 +368,7 @@ function gpcmK4_derivatives(items: Float64Array, item: number, cells: Float64Arr
   const t55 = t48 + t14 * (t45 + t50 * (t46 + t50 * (t52 - t47)));
   out[at + 22] = t55;
   out[at + 23] = 4;
-  out[at + 24] = t49 + (t13 - cells[cell + 7]);
+  out[at + 24] = t49 + (t13 - cells[cell + 6]);
   const t56 = t15 - 1;
   out[at + 25] = -(t51 + t13 * t56);
   const t57 = t56 * t56;
@@ -386,17 +386,17 @@ function gpcmK5_prepareItem(items: Float64Array, item: number): void {
 }
 
 function gpcmK5_prepareCell(items: Float64Array, item: number, cells: Float64Array, cell: number): void {
-  const t0 = cells[cell + 2];
+  const t0 = cells[cell];
   const t1 = Number(t0 === 4);
   const t2 = Number(t0 === 3);
   const t3 = Number(t0 === 1);
   const t4 = Number(t0 === 2);
   const t5 = items[item + 2] * t2 + (items[item + 5] * t3 + items[item + 1] * t4);
-  cells[cell + 4] = items[item + 3] * t1 + t5;
-  cells[cell + 5] = t1;
-  cells[cell + 6] = t2;
-  cells[cell + 7] = t4;
-  cells[cell + 8] = t3;
+  cells[cell + 3] = items[item + 3] * t1 + t5;
+  cells[cell + 4] = t1;
+  cells[cell + 5] = t2;
+  cells[cell + 6] = t4;
+  cells[cell + 7] = t3;
 }
 
 function gpcmK5_value(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
@@ -407,7 +407,7 @@ function gpcmK5_value(items: Float64Array, item: number, cells: Float64Array, ce
   const t4 = 4 * t0 + items[item + 3];
   const t5 = Math.max(Math.max(Math.max(Math.max(0, t1), t2), t3), t4);
   const t6 = decay(t3 - t5) + (decay(t2 - t5) + (decay(-t5) + decay(t1 - t5)));
-  const t7 = t5 + Math.log(decay(t4 - t5) + t6) - cells[cell + 4] - t0 * cells[cell + 2];
+  const t7 = t5 + Math.log(decay(t4 - t5) + t6) - cells[cell + 3] - t0 * cells[cell];
   out[at] = t7;
 }
 
@@ -423,8 +423,8 @@ function gpcmK5_score(items: Float64Array, item: number, cells: Float64Array, ce
   const t8 = decay(t2 - t5);
   const t9 = decay(t1 - t5);
   const t10 = t6 + (t7 + (t8 + (decay(-t5) + t9)));
-  const t11 = cells[cell + 2];
-  out[at] = t5 + Math.log(t10) - cells[cell + 4] - t0 * t11;
+  const t11 = cells[cell];
+  out[at] = t5 + Math.log(t10) - cells[cell + 3] - t0 * t11;
   const t12 = 1 / t10;
   const t13 = t6 * t12;
   const t14 = t7 * t12;
@@ -432,16 +432,16 @@ function gpcmK5_score(items: Float64Array, item: number, cells: Float64Array, ce
   const t16 = t8 * t12;
   out[at + 1] = 4 * t13 + (3 * t14 + (t15 + 2 * t16)) - t11;
   out[at + 2] = 8;
-  const t17 = t13 - cells[cell + 5];
+  const t17 = t13 - cells[cell + 4];
   out[at + 3] = t17;
   out[at + 4] = 7;
-  const t18 = t17 + (t14 - cells[cell + 6]);
+  const t18 = t17 + (t14 - cells[cell + 5]);
   out[at + 5] = t18;
   out[at + 6] = 6;
-  const t19 = t18 + (t16 - cells[cell + 7]);
+  const t19 = t18 + (t16 - cells[cell + 6]);
   out[at + 7] = t19;
   out[at + 8] = 5;
-  out[at + 9] = t19 + (t15 - cells[cell + 8]);
+  out[at + 9] = t19 + (t15 - cells[cell + 7]);
 }
 
 function gpcmK5_curvature(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
@@ -462,7 +462,7 @@ function gpcmK5_curvature(items: Float64Array, item: number, cells: Float64Array
   const t14 = t10 * t11;
   const t15 = t8 * t11;
   const t16 = 4 * t12 + (3 * t13 + (t14 + 2 * t15));
-  out[at] = t16 - cells[cell + 2];
+  out[at] = t16 - cells[cell];
   const t17 = 4 - t16;
   const t18 = 3 - t16;
   const t19 = 2 - t16;
@@ -484,8 +484,8 @@ function gpcmK5_derivatives(items: Float64Array, item: number, cells: Float64Arr
   const t9 = decay(-t5);
   const t10 = decay(t1 - t5);
   const t11 = t6 + (t7 + (t8 + (t9 + t10)));
-  const t12 = cells[cell + 2];
-  out[at] = t5 + Math.log(t11) - cells[cell + 4] - t0 * t12;
+  const t12 = cells[cell];
+  out[at] = t5 + Math.log(t11) - cells[cell + 3] - t0 * t12;
   const t13 = 1 / t11;
   const t14 = t6 * t13;
   const t15 = t7 * t13;
@@ -530,7 +530,7 @@ function gpcmK5_derivatives(items: Float64Array, item: number, cells: Float64Arr
   out[at + 9] = t43;
   out[at + 10] = t45;
   out[at + 11] = 8;
-  const t46 = t14 - cells[cell + 5];
+  const t46 = t14 - cells[cell + 4];
   out[at + 12] = t46;
   const t47 = t18 - 4;
   const t48 = t14 * t47;
@@ -547,7 +547,7 @@ function gpcmK5_derivatives(items: Float64Array, item: number, cells: Float64Arr
   const t56 = t14 * (t53 + t47 * (t54 + t47 * (t49 - t55)));
   out[at + 16] = t56;
   out[at + 17] = 7;
-  const t57 = t46 + (t15 - cells[cell + 6]);
+  const t57 = t46 + (t15 - cells[cell + 5]);
   out[at + 18] = t57;
   const t58 = t18 - 3;
   const t59 = t48 + t15 * t58;
@@ -560,7 +560,7 @@ function gpcmK5_derivatives(items: Float64Array, item: number, cells: Float64Arr
   const t63 = t56 + t15 * (t53 + t58 * (t54 + t58 * (t60 - t55)));
   out[at + 22] = t63;
   out[at + 23] = 6;
-  const t64 = t57 + (t17 - cells[cell + 7]);
+  const t64 = t57 + (t17 - cells[cell + 6]);
   out[at + 24] = t64;
   const t65 = t18 - 2;
   const t66 = t59 + t17 * t65;
@@ -573,7 +573,7 @@ function gpcmK5_derivatives(items: Float64Array, item: number, cells: Float64Arr
   const t70 = t63 + t17 * (t53 + t65 * (t54 + t65 * (t67 - t55)));
   out[at + 28] = t70;
   out[at + 29] = 5;
-  out[at + 30] = t64 + (t16 - cells[cell + 8]);
+  out[at + 30] = t64 + (t16 - cells[cell + 7]);
   const t71 = t18 - 1;
   out[at + 31] = -(t66 + t16 * t71);
   const t72 = t71 * t71;
@@ -703,7 +703,7 @@ export const family: Family = { spec, derivatives, forms: {
     predictors: 1,
     shifts: 1,
     parameters: 2,
-    cellWidth: 5,
+    cellWidth: 4,
     savedWidth: 3,
     crosses: 1,
     prepareItem: gpcmK2_prepareItem,
@@ -717,7 +717,7 @@ export const family: Family = { spec, derivatives, forms: {
     predictors: 1,
     shifts: 2,
     parameters: 3,
-    cellWidth: 7,
+    cellWidth: 6,
     savedWidth: 5,
     crosses: 2,
     prepareItem: gpcmK3_prepareItem,
@@ -731,7 +731,7 @@ export const family: Family = { spec, derivatives, forms: {
     predictors: 1,
     shifts: 3,
     parameters: 4,
-    cellWidth: 8,
+    cellWidth: 7,
     savedWidth: 6,
     crosses: 3,
     prepareItem: gpcmK4_prepareItem,
@@ -745,7 +745,7 @@ export const family: Family = { spec, derivatives, forms: {
     predictors: 1,
     shifts: 4,
     parameters: 5,
-    cellWidth: 9,
+    cellWidth: 8,
     savedWidth: 7,
     crosses: 4,
     prepareItem: gpcmK5_prepareItem,

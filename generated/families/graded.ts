@@ -10,66 +10,66 @@ function graded_prepareItem(): void {
 }
 
 function graded_prepareCell(items: Float64Array, item: number, cells: Float64Array, cell: number): void {
-  const t0 = cells[cell + 2];
+  const t0 = cells[cell];
   const t1 = Number(Number(t0 > 0) !== 0 && Number(t0 < items[item]) !== 0);
-  cells[cell + 1] = t1 !== 0 ? 0 : 1;
-  if (cells[cell + 1] === 0) {
-    const t0 = items[item + ((cells[cell + 2] | 0) + 2)];
-    cells[cell + 4] = t0;
-    const t1 = items[item + (((cells[cell + 2] - 1) | 0) + 2)];
-    cells[cell + 5] = t1;
+  cells[cell + 2] = t1 !== 0 ? 0 : 1;
+  if (cells[cell + 2] === 0) {
+    const t0 = items[item + ((cells[cell] | 0) + 2)];
+    cells[cell + 3] = t0;
+    const t1 = items[item + (((cells[cell] - 1) | 0) + 2)];
+    cells[cell + 4] = t1;
     const t2 = t0 - t1;
-    cells[cell + 6] = log1mexp(t2);
-    cells[cell + 7] = odds(t2);
-    cells[cell + 8] = cells[cell + 2] - 1;
+    cells[cell + 5] = log1mexp(t2);
+    cells[cell + 6] = odds(t2);
+    cells[cell + 7] = cells[cell] - 1;
   } else {
-    const t0 = cells[cell + 2];
-    cells[cell + 4] = Number(t0 > 0) !== 0 ? 1 : -1;
-    cells[cell + 5] = items[item + (((Math.max(cells[cell + 2], 1) - 1) | 0) + 2)];
-    cells[cell + 6] = Math.max(t0, 1) - 1;
+    const t0 = cells[cell];
+    cells[cell + 3] = Number(t0 > 0) !== 0 ? 1 : -1;
+    cells[cell + 4] = items[item + (((Math.max(cells[cell], 1) - 1) | 0) + 2)];
+    cells[cell + 5] = Math.max(t0, 1) - 1;
   }
 }
 
 function graded_value(_items: Float64Array, _item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  if (cells[cell + 1] === 0) {
+  if (cells[cell + 2] === 0) {
     const t0 = point[0];
-    const t1 = cells[cell + 4] + t0;
-    const t2 = t0 + cells[cell + 5];
-    const t3 = 0.5 * (Math.abs(-t2) - t2) + log1pOfDecay(decay(t2)) - cells[cell + 6];
+    const t1 = cells[cell + 3] + t0;
+    const t2 = t0 + cells[cell + 4];
+    const t3 = 0.5 * (Math.abs(-t2) - t2) + log1pOfDecay(decay(t2)) - cells[cell + 5];
     out[at] = 0.5 * (t1 + Math.abs(t1)) + log1pOfDecay(decay(t1)) + t3;
   } else {
-    const t0 = cells[cell + 4] * (point[0] + cells[cell + 5]);
+    const t0 = cells[cell + 3] * (point[0] + cells[cell + 4]);
     out[at] = 0.5 * (Math.abs(-t0) - t0) + log1pOfDecay(decay(t0));
   }
 }
 
 function graded_score(_items: Float64Array, _item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  if (cells[cell + 1] === 0) {
+  if (cells[cell + 2] === 0) {
     const t0 = point[0];
-    const t1 = cells[cell + 4] + t0;
+    const t1 = cells[cell + 3] + t0;
     const t2 = decay(t1);
-    const t3 = t0 + cells[cell + 5];
+    const t3 = t0 + cells[cell + 4];
     const t4 = -t3;
     const t5 = decay(t3);
-    const t6 = 0.5 * (Math.abs(t4) - t3) + log1pOfDecay(t5) - cells[cell + 6];
+    const t6 = 0.5 * (Math.abs(t4) - t3) + log1pOfDecay(t5) - cells[cell + 5];
     out[at] = 0.5 * (t1 + Math.abs(t1)) + log1pOfDecay(t2) + t6;
     const t7 = logisticFrom(t1, t2, 1 / (t2 + 1));
     const t8 = logisticFrom(t4, t5, 1 / (t5 + 1));
     out[at + 1] = t7 - t8;
-    out[at + 2] = (cells[cell + 2] | 0) + 2;
-    const t9 = cells[cell + 7];
+    out[at + 2] = (cells[cell] | 0) + 2;
+    const t9 = cells[cell + 6];
     out[at + 3] = t7 + t9;
-    out[at + 4] = (cells[cell + 8] | 0) + 2;
+    out[at + 4] = (cells[cell + 7] | 0) + 2;
     out[at + 5] = -(t8 + t9);
   } else {
-    const t0 = cells[cell + 4];
-    const t1 = t0 * (point[0] + cells[cell + 5]);
+    const t0 = cells[cell + 3];
+    const t1 = t0 * (point[0] + cells[cell + 4]);
     const t2 = -t1;
     const t3 = decay(t1);
     out[at] = 0.5 * (Math.abs(t2) - t1) + log1pOfDecay(t3);
     const t4 = -(t0 * logisticFrom(t2, t3, 1 / (t3 + 1)));
     out[at + 1] = t4;
-    out[at + 2] = (cells[cell + 6] | 0) + 2;
+    out[at + 2] = (cells[cell + 5] | 0) + 2;
     out[at + 3] = t4;
     out[at + 4] = 2;
     out[at + 5] = 0;
@@ -77,13 +77,13 @@ function graded_score(_items: Float64Array, _item: number, cells: Float64Array, 
 }
 
 function graded_curvature(_items: Float64Array, _item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  if (cells[cell + 1] === 0) {
+  if (cells[cell + 2] === 0) {
     const t0 = point[0];
-    const t1 = cells[cell + 4] + t0;
+    const t1 = cells[cell + 3] + t0;
     const t2 = decay(t1);
     const t3 = 1 / (t2 + 1);
     const t4 = logisticFrom(t1, t2, t3);
-    const t5 = t0 + cells[cell + 5];
+    const t5 = t0 + cells[cell + 4];
     const t6 = decay(t5);
     const t7 = 1 / (t6 + 1);
     const t8 = logisticFrom(-t5, t6, t7);
@@ -91,8 +91,8 @@ function graded_curvature(_items: Float64Array, _item: number, cells: Float64Arr
     const t9 = t4 * logisticFrom(-t1, t2, t3) + t8 * logisticFrom(t5, t6, t7);
     out[at + 1] = t9;
   } else {
-    const t0 = cells[cell + 4];
-    const t1 = t0 * (point[0] + cells[cell + 5]);
+    const t0 = cells[cell + 3];
+    const t1 = t0 * (point[0] + cells[cell + 4]);
     const t2 = decay(t1);
     const t3 = 1 / (t2 + 1);
     const t4 = logisticFrom(-t1, t2, t3);
@@ -102,14 +102,14 @@ function graded_curvature(_items: Float64Array, _item: number, cells: Float64Arr
 }
 
 function graded_derivatives(_items: Float64Array, _item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  if (cells[cell + 1] === 0) {
+  if (cells[cell + 2] === 0) {
     const t0 = point[0];
-    const t1 = cells[cell + 4] + t0;
+    const t1 = cells[cell + 3] + t0;
     const t2 = decay(t1);
-    const t3 = t0 + cells[cell + 5];
+    const t3 = t0 + cells[cell + 4];
     const t4 = -t3;
     const t5 = decay(t3);
-    const t6 = 0.5 * (Math.abs(t4) - t3) + log1pOfDecay(t5) - cells[cell + 6];
+    const t6 = 0.5 * (Math.abs(t4) - t3) + log1pOfDecay(t5) - cells[cell + 5];
     out[at] = 0.5 * (t1 + Math.abs(t1)) + log1pOfDecay(t2) + t6;
     const t7 = 1 / (t2 + 1);
     const t8 = logisticFrom(t1, t2, t7);
@@ -142,22 +142,22 @@ function graded_derivatives(_items: Float64Array, _item: number, cells: Float64A
     out[at + 8] = t19;
     out[at + 9] = t24;
     out[at + 10] = t27;
-    out[at + 11] = (cells[cell + 2] | 0) + 2;
-    const t28 = cells[cell + 7];
+    out[at + 11] = (cells[cell] | 0) + 2;
+    const t28 = cells[cell + 6];
     out[at + 12] = t8 + t28;
     out[at + 13] = t13;
     out[at + 14] = t17;
     out[at + 15] = t21;
     out[at + 16] = t25;
-    out[at + 17] = (cells[cell + 8] | 0) + 2;
+    out[at + 17] = (cells[cell + 7] | 0) + 2;
     out[at + 18] = -(t10 + t28);
     out[at + 19] = t15;
     out[at + 20] = t18;
     out[at + 21] = t23;
     out[at + 22] = t26;
   } else {
-    const t0 = cells[cell + 4];
-    const t1 = t0 * (point[0] + cells[cell + 5]);
+    const t0 = cells[cell + 3];
+    const t1 = t0 * (point[0] + cells[cell + 4]);
     const t2 = -t1;
     const t3 = decay(t1);
     out[at] = 0.5 * (Math.abs(t2) - t1) + log1pOfDecay(t3);
@@ -181,7 +181,7 @@ function graded_derivatives(_items: Float64Array, _item: number, cells: Float64A
     out[at + 8] = t10;
     out[at + 9] = t12;
     out[at + 10] = t13;
-    out[at + 11] = (cells[cell + 6] | 0) + 2;
+    out[at + 11] = (cells[cell + 5] | 0) + 2;
     out[at + 12] = t6;
     out[at + 13] = t8;
     out[at + 14] = t10;
@@ -336,7 +336,7 @@ export const family: Family = { spec, derivatives, forms: {
     predictors: 1,
     shifts: 1,
     parameters: 2,
-    cellWidth: 9,
+    cellWidth: 8,
     savedWidth: 6,
     crosses: 2,
     prepareItem: graded_prepareItem,

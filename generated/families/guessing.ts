@@ -19,14 +19,14 @@ function guessing_prepareItem(items: Float64Array, item: number): void {
 }
 
 function guessing_prepareCell(_items: Float64Array, _item: number, cells: Float64Array, cell: number): void {
-  cells[cell + 1] = Number(cells[cell + 2] === 1) !== 0 ? 0 : 1;
-  if (cells[cell + 1] === 0) {
+  cells[cell + 2] = Number(cells[cell] === 1) !== 0 ? 0 : 1;
+  if (cells[cell + 2] === 0) {
   } else {
   }
 }
 
 function guessing_value(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  if (cells[cell + 1] === 0) {
+  if (cells[cell + 2] === 0) {
     const t0 = point[0] + items[item + 9];
     const t1 = decay(t0);
     const t2 = 1 / (t1 + 1);
@@ -40,7 +40,7 @@ function guessing_value(items: Float64Array, item: number, cells: Float64Array, 
 }
 
 function guessing_score(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  if (cells[cell + 1] === 0) {
+  if (cells[cell + 2] === 0) {
     const t0 = point[0] + items[item + 9];
     const t1 = decay(t0);
     const t2 = 1 / (t1 + 1);
@@ -70,7 +70,7 @@ function guessing_score(items: Float64Array, item: number, cells: Float64Array, 
 }
 
 function guessing_curvature(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  if (cells[cell + 1] === 0) {
+  if (cells[cell + 2] === 0) {
     const t0 = point[0] + items[item + 9];
     const t1 = decay(t0);
     const t2 = 1 / (t1 + 1);
@@ -93,7 +93,7 @@ function guessing_curvature(items: Float64Array, item: number, cells: Float64Arr
 }
 
 function guessing_derivatives(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  if (cells[cell + 1] === 0) {
+  if (cells[cell + 2] === 0) {
     const t0 = point[0] + items[item + 9];
     const t1 = decay(t0);
     const t2 = 1 / (t1 + 1);
@@ -431,7 +431,7 @@ export const family: Family = { spec, derivatives, forms: {
     predictors: 1,
     shifts: 8,
     parameters: 9,
-    cellWidth: 4,
+    cellWidth: 3,
     savedWidth: 3,
     crosses: 2,
     prepareItem: guessing_prepareItem,

@@ -15,20 +15,20 @@ function lognormal_prepareItem(items: Float64Array, item: number): void {
 }
 
 function lognormal_prepareCell(items: Float64Array, item: number, cells: Float64Array, cell: number): void {
-  const t0 = Math.log(cells[cell + 2]);
-  cells[cell + 4] = t0;
-  cells[cell + 5] = items[item + 2] + t0;
+  const t0 = Math.log(cells[cell]);
+  cells[cell + 3] = t0;
+  cells[cell + 4] = items[item + 2] + t0;
 }
 
 function lognormal_value(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  const t0 = point[0] + items[item + 6] - cells[cell + 4];
-  out[at] = t0 * t0 * items[item + 1] + cells[cell + 5];
+  const t0 = point[0] + items[item + 6] - cells[cell + 3];
+  out[at] = t0 * t0 * items[item + 1] + cells[cell + 4];
 }
 
 function lognormal_score(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  const t0 = point[0] + items[item + 6] - cells[cell + 4];
+  const t0 = point[0] + items[item + 6] - cells[cell + 3];
   const t1 = t0 * t0 * items[item + 1];
-  out[at] = t1 + cells[cell + 5];
+  out[at] = t1 + cells[cell + 4];
   const t2 = items[item + 3];
   const t3 = t0 * t2;
   out[at + 1] = t3;
@@ -40,14 +40,14 @@ function lognormal_score(items: Float64Array, item: number, cells: Float64Array,
 
 function lognormal_curvature(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   const t0 = items[item + 3];
-  out[at] = (point[0] + items[item + 6] - cells[cell + 4]) * t0;
+  out[at] = (point[0] + items[item + 6] - cells[cell + 3]) * t0;
   out[at + 1] = t0;
 }
 
 function lognormal_derivatives(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  const t0 = point[0] + items[item + 6] - cells[cell + 4];
+  const t0 = point[0] + items[item + 6] - cells[cell + 3];
   const t1 = t0 * t0 * items[item + 1];
-  out[at] = t1 + cells[cell + 5];
+  out[at] = t1 + cells[cell + 4];
   const t2 = items[item + 3];
   const t3 = t0 * t2;
   out[at + 1] = t3;
@@ -111,7 +111,7 @@ export const family: Family = { spec, derivatives, forms: {
     predictors: 1,
     shifts: 5,
     parameters: 6,
-    cellWidth: 6,
+    cellWidth: 5,
     savedWidth: 0,
     crosses: 2,
     prepareItem: lognormal_prepareItem,

@@ -20,20 +20,20 @@ function negbin_prepareItem(items: Float64Array, item: number): void {
 
 function negbin_prepareCell(items: Float64Array, item: number, cells: Float64Array, cell: number): void {
   const t0 = items[item + 1];
-  const t1 = cells[cell + 2];
+  const t1 = cells[cell];
   const t2 = t0 + t1;
-  cells[cell + 4] = lgamma(t2) - items[item + 3] - lgamma(t1 + 1);
-  cells[cell + 5] = t2;
-  cells[cell + 6] = items[item + 5] * (polygamma(0, t2) - items[item + 4]);
+  cells[cell + 3] = lgamma(t2) - items[item + 3] - lgamma(t1 + 1);
+  cells[cell + 4] = t2;
+  cells[cell + 5] = items[item + 5] * (polygamma(0, t2) - items[item + 4]);
   const t3 = t0 * t2;
-  cells[cell + 7] = t3;
-  cells[cell + 8] = 11 * t3;
+  cells[cell + 6] = t3;
+  cells[cell + 7] = 11 * t3;
 }
 
 function negbin_value(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   const t0 = items[item + 2] + point[0];
   const t1 = log1pOfDecay(decay(t0));
-  const t2 = cells[cell + 2] * (t1 + 0.5 * (Math.abs(-t0) - t0)) - cells[cell + 4];
+  const t2 = cells[cell] * (t1 + 0.5 * (Math.abs(-t0) - t0)) - cells[cell + 3];
   out[at] = items[item + 1] * (0.5 * (t0 + Math.abs(t0)) + t1) + t2;
 }
 
@@ -43,9 +43,9 @@ function negbin_score(items: Float64Array, item: number, cells: Float64Array, ce
   const t2 = decay(t1);
   const t3 = log1pOfDecay(t2);
   const t4 = 0.5 * (t1 + Math.abs(t1)) + t3;
-  const t5 = cells[cell + 2];
+  const t5 = cells[cell];
   const t6 = -t1;
-  const t7 = t0 * t4 + (t5 * (t3 + 0.5 * (Math.abs(t6) - t1)) - cells[cell + 4]);
+  const t7 = t0 * t4 + (t5 * (t3 + 0.5 * (Math.abs(t6) - t1)) - cells[cell + 3]);
   out[at] = t7;
   const t8 = 1 / (t2 + 1);
   const t9 = logisticFrom(t1, t2, t8);
@@ -55,7 +55,7 @@ function negbin_score(items: Float64Array, item: number, cells: Float64Array, ce
   out[at + 2] = 8;
   out[at + 3] = t11;
   out[at + 4] = 9;
-  out[at + 5] = cells[cell + 6] + t0 * (t0 * (t9 - t4) - t10);
+  out[at + 5] = cells[cell + 5] + t0 * (t0 * (t9 - t4) - t10);
 }
 
 function negbin_curvature(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
@@ -64,8 +64,8 @@ function negbin_curvature(items: Float64Array, item: number, cells: Float64Array
   const t2 = 1 / (t1 + 1);
   const t3 = logisticFrom(t0, t1, t2);
   const t4 = logisticFrom(-t0, t1, t2);
-  out[at] = items[item + 1] * t3 - cells[cell + 2] * t4;
-  out[at + 1] = t3 * (t4 * cells[cell + 5]);
+  out[at] = items[item + 1] * t3 - cells[cell] * t4;
+  out[at + 1] = t3 * (t4 * cells[cell + 4]);
 }
 
 function negbin_derivatives(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
@@ -74,9 +74,9 @@ function negbin_derivatives(items: Float64Array, item: number, cells: Float64Arr
   const t2 = decay(t1);
   const t3 = log1pOfDecay(t2);
   const t4 = 0.5 * (t1 + Math.abs(t1)) + t3;
-  const t5 = cells[cell + 2];
+  const t5 = cells[cell];
   const t6 = -t1;
-  const t7 = t0 * t4 + (t5 * (t3 + 0.5 * (Math.abs(t6) - t1)) - cells[cell + 4]);
+  const t7 = t0 * t4 + (t5 * (t3 + 0.5 * (Math.abs(t6) - t1)) - cells[cell + 3]);
   out[at] = t7;
   const t8 = 1 / (t2 + 1);
   const t9 = logisticFrom(t1, t2, t8);
@@ -84,7 +84,7 @@ function negbin_derivatives(items: Float64Array, item: number, cells: Float64Arr
   const t11 = t5 * t10;
   const t12 = t0 * t9 - t11;
   out[at + 1] = t12;
-  const t13 = t9 * (t10 * cells[cell + 5]);
+  const t13 = t9 * (t10 * cells[cell + 4]);
   out[at + 2] = t13;
   const t14 = t10 - t9;
   const t15 = t13 * t14;
@@ -108,15 +108,15 @@ function negbin_derivatives(items: Float64Array, item: number, cells: Float64Arr
   out[at + 15] = t18;
   out[at + 16] = t20;
   out[at + 17] = 9;
-  out[at + 18] = cells[cell + 6] + t0 * (t0 * (t9 - t4) - t11);
-  const t21 = cells[cell + 7];
+  out[at + 18] = cells[cell + 5] + t0 * (t0 * (t9 - t4) - t11);
+  const t21 = cells[cell + 6];
   const t22 = items[item + 5];
   out[at + 19] = t9 * (t10 * t21 - t22);
   const t23 = t9 * t10;
   out[at + 20] = (t14 * t21 - t22) * t23;
   const t24 = t22 + t9 * t21;
   out[at + 21] = t23 * (t9 * t24 + t10 * (t17 * t21 - t22));
-  const t25 = t9 * (t9 * cells[cell + 8] + items[item + 6]) + t10 * (t19 * t21 - t22);
+  const t25 = t9 * (t9 * cells[cell + 7] + items[item + 6]) + t10 * (t19 * t21 - t22);
   out[at + 22] = t23 * (t10 * t25 - t16 * t24);
 }
 
@@ -229,7 +229,7 @@ export const family: Family = { spec, derivatives, forms: {
     predictors: 1,
     shifts: 7,
     parameters: 8,
-    cellWidth: 9,
+    cellWidth: 8,
     savedWidth: 3,
     crosses: 2,
     prepareItem: negbin_prepareItem,

@@ -18,12 +18,12 @@ function normal_prepareCell(): void {
 }
 
 function normal_value(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  const t0 = cells[cell + 2] - point[0] - items[item + 6];
+  const t0 = cells[cell] - point[0] - items[item + 6];
   out[at] = t0 * t0 * items[item + 1] + items[item + 2];
 }
 
 function normal_score(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  const t0 = cells[cell + 2] - point[0] - items[item + 6];
+  const t0 = cells[cell] - point[0] - items[item + 6];
   const t1 = t0 * t0 * items[item + 1];
   out[at] = t1 + items[item + 2];
   const t2 = items[item + 3];
@@ -37,12 +37,12 @@ function normal_score(items: Float64Array, item: number, cells: Float64Array, ce
 
 function normal_curvature(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   const t0 = items[item + 3];
-  out[at] = -((cells[cell + 2] - point[0] - items[item + 6]) * t0);
+  out[at] = -((cells[cell] - point[0] - items[item + 6]) * t0);
   out[at + 1] = t0;
 }
 
 function normal_derivatives(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  const t0 = cells[cell + 2] - point[0] - items[item + 6];
+  const t0 = cells[cell] - point[0] - items[item + 6];
   const t1 = t0 * t0 * items[item + 1];
   out[at] = t1 + items[item + 2];
   const t2 = items[item + 3];
@@ -106,7 +106,7 @@ export const family: Family = { spec, derivatives, forms: {
     predictors: 1,
     shifts: 5,
     parameters: 6,
-    cellWidth: 4,
+    cellWidth: 3,
     savedWidth: 0,
     crosses: 2,
     prepareItem: normal_prepareItem,

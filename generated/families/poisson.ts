@@ -10,21 +10,21 @@ function poisson_prepareItem(): void {
 }
 
 function poisson_prepareCell(items: Float64Array, item: number, cells: Float64Array, cell: number): void {
-  const t0 = cells[cell + 2];
-  cells[cell + 4] = items[item + 2] * t0 - lgamma(t0 + 1);
+  const t0 = cells[cell];
+  cells[cell + 3] = items[item + 2] * t0 - lgamma(t0 + 1);
 }
 
 function poisson_value(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   const t0 = point[0];
-  const t1 = Math.exp(t0 + items[item + 2]) - t0 * cells[cell + 2] - cells[cell + 4];
+  const t1 = Math.exp(t0 + items[item + 2]) - t0 * cells[cell] - cells[cell + 3];
   out[at] = t1;
 }
 
 function poisson_score(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   const t0 = point[0];
   const t1 = Math.exp(t0 + items[item + 2]);
-  const t2 = cells[cell + 2];
-  out[at] = t1 - t0 * t2 - cells[cell + 4];
+  const t2 = cells[cell];
+  out[at] = t1 - t0 * t2 - cells[cell + 3];
   const t3 = t1 - t2;
   out[at + 1] = t3;
   out[at + 2] = 2;
@@ -33,15 +33,15 @@ function poisson_score(items: Float64Array, item: number, cells: Float64Array, c
 
 function poisson_curvature(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   const t0 = Math.exp(point[0] + items[item + 2]);
-  out[at] = t0 - cells[cell + 2];
+  out[at] = t0 - cells[cell];
   out[at + 1] = t0;
 }
 
 function poisson_derivatives(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
   const t0 = point[0];
   const t1 = Math.exp(t0 + items[item + 2]);
-  const t2 = cells[cell + 2];
-  out[at] = t1 - t0 * t2 - cells[cell + 4];
+  const t2 = cells[cell];
+  out[at] = t1 - t0 * t2 - cells[cell + 3];
   const t3 = t1 - t2;
   out[at + 1] = t3;
   out[at + 2] = t1;
@@ -85,7 +85,7 @@ export const family: Family = { spec, derivatives, forms: {
     predictors: 1,
     shifts: 1,
     parameters: 2,
-    cellWidth: 5,
+    cellWidth: 4,
     savedWidth: 1,
     crosses: 1,
     prepareItem: poisson_prepareItem,

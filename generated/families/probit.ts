@@ -10,50 +10,50 @@ function probit_prepareItem(): void {
 }
 
 function probit_prepareCell(items: Float64Array, item: number, cells: Float64Array, cell: number): void {
-  const t0 = cells[cell + 2];
+  const t0 = cells[cell];
   const t1 = Number(Number(t0 > 0) !== 0 && Number(t0 < items[item]) !== 0);
-  cells[cell + 1] = t1 !== 0 ? 0 : 1;
-  if (cells[cell + 1] === 0) {
-    cells[cell + 4] = items[item + (((cells[cell + 2] - 1) | 0) + 2)];
-    cells[cell + 5] = items[item + ((cells[cell + 2] | 0) + 2)];
-    cells[cell + 6] = cells[cell + 2] - 1;
+  cells[cell + 2] = t1 !== 0 ? 0 : 1;
+  if (cells[cell + 2] === 0) {
+    cells[cell + 3] = items[item + (((cells[cell] - 1) | 0) + 2)];
+    cells[cell + 4] = items[item + ((cells[cell] | 0) + 2)];
+    cells[cell + 5] = cells[cell] - 1;
   } else {
-    const t0 = cells[cell + 2];
-    cells[cell + 4] = Number(t0 > 0) !== 0 ? 1 : -1;
-    cells[cell + 5] = items[item + (((Math.max(cells[cell + 2], 1) - 1) | 0) + 2)];
-    cells[cell + 6] = Math.max(t0, 1) - 1;
+    const t0 = cells[cell];
+    cells[cell + 3] = Number(t0 > 0) !== 0 ? 1 : -1;
+    cells[cell + 4] = items[item + (((Math.max(cells[cell], 1) - 1) | 0) + 2)];
+    cells[cell + 5] = Math.max(t0, 1) - 1;
   }
 }
 
 function probit_value(_items: Float64Array, _item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  if (cells[cell + 1] === 0) {
+  if (cells[cell + 2] === 0) {
     const t0 = point[0];
-    out[at] = -logNormalMass(t0 + cells[cell + 4], t0 + cells[cell + 5]);
+    out[at] = -logNormalMass(t0 + cells[cell + 3], t0 + cells[cell + 4]);
   } else {
-    out[at] = -logPnorm(cells[cell + 4] * (point[0] + cells[cell + 5]));
+    out[at] = -logPnorm(cells[cell + 3] * (point[0] + cells[cell + 4]));
   }
 }
 
 function probit_score(_items: Float64Array, _item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  if (cells[cell + 1] === 0) {
+  if (cells[cell + 2] === 0) {
     const t0 = point[0];
-    const t1 = t0 + cells[cell + 4];
-    const t2 = t0 + cells[cell + 5];
+    const t1 = t0 + cells[cell + 3];
+    const t2 = t0 + cells[cell + 4];
     out[at] = -logNormalMass(t1, t2);
     const t3 = massRatio(t1, t2);
     const t4 = massRatio(t2, t1);
     out[at + 1] = -(t3 + t4);
-    out[at + 2] = (cells[cell + 6] | 0) + 2;
+    out[at + 2] = (cells[cell + 5] | 0) + 2;
     out[at + 3] = -t3;
-    out[at + 4] = (cells[cell + 2] | 0) + 2;
+    out[at + 4] = (cells[cell] | 0) + 2;
     out[at + 5] = -t4;
   } else {
-    const t0 = cells[cell + 4];
-    const t1 = t0 * (point[0] + cells[cell + 5]);
+    const t0 = cells[cell + 3];
+    const t1 = t0 * (point[0] + cells[cell + 4]);
     out[at] = -logPnorm(t1);
     const t2 = -(t0 * mills(t1));
     out[at + 1] = t2;
-    out[at + 2] = (cells[cell + 6] | 0) + 2;
+    out[at + 2] = (cells[cell + 5] | 0) + 2;
     out[at + 3] = t2;
     out[at + 4] = 2;
     out[at + 5] = 0;
@@ -61,17 +61,17 @@ function probit_score(_items: Float64Array, _item: number, cells: Float64Array, 
 }
 
 function probit_curvature(_items: Float64Array, _item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  if (cells[cell + 1] === 0) {
+  if (cells[cell + 2] === 0) {
     const t0 = point[0];
-    const t1 = t0 + cells[cell + 4];
-    const t2 = t0 + cells[cell + 5];
+    const t1 = t0 + cells[cell + 3];
+    const t2 = t0 + cells[cell + 4];
     const t3 = massRatio(t1, t2);
     const t4 = massRatio(t2, t1);
     out[at] = -(t3 + t4);
     out[at + 1] = t4 * massExcess(t2, t1) + t3 * (massExcess(t1, t2) + 2 * t4);
   } else {
-    const t0 = cells[cell + 4];
-    const t1 = t0 * (point[0] + cells[cell + 5]);
+    const t0 = cells[cell + 3];
+    const t1 = t0 * (point[0] + cells[cell + 4]);
     const t2 = mills(t1);
     out[at] = -(t0 * t2);
     out[at + 1] = t2 * millsExcess(t1);
@@ -79,10 +79,10 @@ function probit_curvature(_items: Float64Array, _item: number, cells: Float64Arr
 }
 
 function probit_derivatives(_items: Float64Array, _item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  if (cells[cell + 1] === 0) {
+  if (cells[cell + 2] === 0) {
     const t0 = point[0];
-    const t1 = t0 + cells[cell + 4];
-    const t2 = t0 + cells[cell + 5];
+    const t1 = t0 + cells[cell + 3];
+    const t2 = t0 + cells[cell + 4];
     out[at] = -logNormalMass(t1, t2);
     const t3 = massRatio(t1, t2);
     const t4 = massRatio(t2, t1);
@@ -142,7 +142,7 @@ function probit_derivatives(_items: Float64Array, _item: number, cells: Float64A
     out[at + 8] = t16;
     out[at + 9] = t33;
     out[at + 10] = t50;
-    out[at + 11] = (cells[cell + 6] | 0) + 2;
+    out[at + 11] = (cells[cell + 5] | 0) + 2;
     out[at + 12] = -t3;
     out[at + 13] = t3 * (t4 + t7);
     out[at + 14] = t3 * (t11 - t4 * (2 * t3 + (t4 + (t6 + 2 * t7))));
@@ -158,7 +158,7 @@ function probit_derivatives(_items: Float64Array, _item: number, cells: Float64A
     const t59 = 42 * t4;
     const t60 = 24 - t30 - t4 * (t42 + t56) - t7 * (t57 + (t58 + 60 * t4)) - t3 * (t31 + (t59 + (t24 + t57)));
     out[at + 16] = t3 * (t39 + t4 * (t55 + t3 * t60));
-    out[at + 17] = (cells[cell + 2] | 0) + 2;
+    out[at + 17] = (cells[cell] | 0) + 2;
     out[at + 18] = -t4;
     out[at + 19] = t4 * (t3 + t6);
     out[at + 20] = t4 * (t10 - t3 * (t3 + (t8 + (t7 + 2 * t6))));
@@ -170,8 +170,8 @@ function probit_derivatives(_items: Float64Array, _item: number, cells: Float64A
     const t65 = t36 + t3 * (t63 + t3 * (t64 - t3 * (t3 + (t56 + (t17 + t37)))));
     out[at + 22] = t4 * t65;
   } else {
-    const t0 = cells[cell + 4];
-    const t1 = t0 * (point[0] + cells[cell + 5]);
+    const t0 = cells[cell + 3];
+    const t1 = t0 * (point[0] + cells[cell + 4]);
     out[at] = -logPnorm(t1);
     const t2 = mills(t1);
     const t3 = t0 * t2;
@@ -193,7 +193,7 @@ function probit_derivatives(_items: Float64Array, _item: number, cells: Float64A
     out[at + 8] = t7;
     out[at + 9] = t9;
     out[at + 10] = t11;
-    out[at + 11] = (cells[cell + 6] | 0) + 2;
+    out[at + 11] = (cells[cell + 5] | 0) + 2;
     out[at + 12] = t4;
     out[at + 13] = t6;
     out[at + 14] = t7;
@@ -578,7 +578,7 @@ export const family: Family = { spec, derivatives, forms: {
     predictors: 1,
     shifts: 1,
     parameters: 2,
-    cellWidth: 7,
+    cellWidth: 6,
     savedWidth: 4,
     crosses: 2,
     prepareItem: probit_prepareItem,

@@ -75,13 +75,13 @@ function student_prepareCell(): void {
 }
 
 function student_value(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  const t0 = cells[cell + 2] - point[0] - items[item + 38];
+  const t0 = cells[cell] - point[0] - items[item + 38];
   const t1 = Math.log1p(t0 * t0 * items[item + 1]) * items[item + 2] + items[item + 3];
   out[at] = t1;
 }
 
 function student_score(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  const t0 = cells[cell + 2] - point[0] - items[item + 38];
+  const t0 = cells[cell] - point[0] - items[item + 38];
   const t1 = t0 * t0;
   const t2 = t1 * items[item + 1];
   const t3 = Math.log1p(t2);
@@ -98,7 +98,7 @@ function student_score(items: Float64Array, item: number, cells: Float64Array, c
 }
 
 function student_curvature(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  const t0 = cells[cell + 2] - point[0] - items[item + 38];
+  const t0 = cells[cell] - point[0] - items[item + 38];
   const t1 = t0 * t0;
   const t2 = 1 / (t1 * items[item + 1] + 1);
   const t3 = items[item + 4];
@@ -107,7 +107,7 @@ function student_curvature(items: Float64Array, item: number, cells: Float64Arra
 }
 
 function student_derivatives(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  const t0 = cells[cell + 2] - point[0] - items[item + 38];
+  const t0 = cells[cell] - point[0] - items[item + 38];
   const t1 = t0 * t0;
   const t2 = t1 * items[item + 1];
   const t3 = Math.log1p(t2);
@@ -394,7 +394,7 @@ export const family: Family = { spec, derivatives, forms: {
     predictors: 1,
     shifts: 37,
     parameters: 38,
-    cellWidth: 4,
+    cellWidth: 3,
     savedWidth: 1,
     crosses: 3,
     prepareItem: student_prepareItem,

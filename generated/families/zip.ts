@@ -21,28 +21,28 @@ function zip_prepareItem(items: Float64Array, item: number): void {
 }
 
 function zip_prepareCell(items: Float64Array, item: number, cells: Float64Array, cell: number): void {
-  cells[cell + 1] = Number(cells[cell + 2] === 0) !== 0 ? 0 : 1;
-  if (cells[cell + 1] === 0) {
+  cells[cell + 2] = Number(cells[cell] === 0) !== 0 ? 0 : 1;
+  if (cells[cell + 2] === 0) {
   } else {
-    const t0 = cells[cell + 2];
-    cells[cell + 4] = t0 * items[item + 8] + (items[item + 5] - lgamma(t0 + 1));
+    const t0 = cells[cell];
+    cells[cell + 3] = t0 * items[item + 8] + (items[item + 5] - lgamma(t0 + 1));
   }
 }
 
 function zip_value(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  if (cells[cell + 1] === 0) {
+  if (cells[cell + 2] === 0) {
     const t0 = items[item + 2] - Math.exp(point[0] + items[item + 8]);
     const t1 = items[item + 1] + (0.5 * (t0 + Math.abs(t0)) + log1pOfDecay(decay(t0)));
     out[at] = -t1;
   } else {
     const t0 = point[0];
-    const t1 = Math.exp(t0 + items[item + 8]) - (cells[cell + 4] + t0 * cells[cell + 2]);
+    const t1 = Math.exp(t0 + items[item + 8]) - (cells[cell + 3] + t0 * cells[cell]);
     out[at] = t1;
   }
 }
 
 function zip_score(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  if (cells[cell + 1] === 0) {
+  if (cells[cell + 2] === 0) {
     const t0 = Math.exp(point[0] + items[item + 8]);
     const t1 = items[item + 2] - t0;
     const t2 = decay(t1);
@@ -58,8 +58,8 @@ function zip_score(items: Float64Array, item: number, cells: Float64Array, cell:
   } else {
     const t0 = point[0];
     const t1 = Math.exp(t0 + items[item + 8]);
-    const t2 = cells[cell + 2];
-    out[at] = t1 - (cells[cell + 4] + t0 * t2);
+    const t2 = cells[cell];
+    out[at] = t1 - (cells[cell + 3] + t0 * t2);
     const t3 = t1 - t2;
     out[at + 1] = t3;
     out[at + 2] = 9;
@@ -70,7 +70,7 @@ function zip_score(items: Float64Array, item: number, cells: Float64Array, cell:
 }
 
 function zip_curvature(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  if (cells[cell + 1] === 0) {
+  if (cells[cell + 2] === 0) {
     const t0 = Math.exp(point[0] + items[item + 8]);
     const t1 = items[item + 2] - t0;
     const t2 = decay(t1);
@@ -80,13 +80,13 @@ function zip_curvature(items: Float64Array, item: number, cells: Float64Array, c
     out[at + 1] = t4 * (1 - t0 * logisticFrom(-t1, t2, t3));
   } else {
     const t0 = Math.exp(point[0] + items[item + 8]);
-    out[at] = t0 - cells[cell + 2];
+    out[at] = t0 - cells[cell];
     out[at + 1] = t0;
   }
 }
 
 function zip_derivatives(items: Float64Array, item: number, cells: Float64Array, cell: number, point: Float64Array, out: Float64Array, at: number): void {
-  if (cells[cell + 1] === 0) {
+  if (cells[cell + 2] === 0) {
     const t0 = Math.exp(point[0] + items[item + 8]);
     const t1 = items[item + 2] - t0;
     const t2 = decay(t1);
@@ -135,8 +135,8 @@ function zip_derivatives(items: Float64Array, item: number, cells: Float64Array,
   } else {
     const t0 = point[0];
     const t1 = Math.exp(t0 + items[item + 8]);
-    const t2 = cells[cell + 2];
-    out[at] = t1 - (cells[cell + 4] + t0 * t2);
+    const t2 = cells[cell];
+    out[at] = t1 - (cells[cell + 3] + t0 * t2);
     const t3 = t1 - t2;
     out[at + 1] = t3;
     out[at + 2] = t1;
@@ -303,7 +303,7 @@ export const family: Family = { spec, derivatives, forms: {
     predictors: 1,
     shifts: 7,
     parameters: 8,
-    cellWidth: 5,
+    cellWidth: 4,
     savedWidth: 4,
     crosses: 2,
     prepareItem: zip_prepareItem,

@@ -13,7 +13,7 @@ export function gpcmK2On1(tables: Tables): ItemLoops {
     for (let k = from; k < to; k++) {
       const cell = responses[k];
       const item = itemOf[cell];
-      const t0 = cells[cell + 4];
+      const t0 = cells[cell + 3];
       const t1 = items[item - 1];
       const t2 = t0 * (t1 * z0 + items[item + 1] + items[item + 2]);
       const t3 = decay(t2);
@@ -38,7 +38,7 @@ export function gpcmK2On1(tables: Tables): ItemLoops {
     for (let k = from; k < to; k++) {
       const cell = responses[k];
       const item = itemOf[cell];
-      const t0 = cells[cell + 4];
+      const t0 = cells[cell + 3];
       const t1 = items[item - 1];
       const t2 = t0 * (t1 * z0 + items[item + 1] + items[item + 2]);
       rest += 0.5 * (Math.abs(-t2) - t2);
@@ -66,7 +66,7 @@ export function gpcmK2On1(tables: Tables): ItemLoops {
     for (let k = from; k < to; k++) {
       const cell = responses[k];
       const item = itemOf[cell];
-      const t0 = cells[cell + 4];
+      const t0 = cells[cell + 3];
       const t1 = items[item - 1];
       const t2 = t0 * (t1 * z0 + items[item + 1] + items[item + 2]);
       rest += 0.5 * (Math.abs(-t2) - t2);
@@ -103,7 +103,7 @@ export function gpcmK2On1(tables: Tables): ItemLoops {
       const item = itemOf[cell];
       const t0 = saved[item + 1];
       const t1 = saved[item + 2];
-      const t2 = cells[cell + 4];
+      const t2 = cells[cell + 3];
       const t3 = items[item - 1];
       const t4 = t2 * t0;
       const t5 = t0 * t1;
@@ -125,7 +125,7 @@ export function gpcmK2On1(tables: Tables): ItemLoops {
       const cell = responses[k];
       const item = itemOf[cell];
       const t0 = saved[item + 1];
-      const t1 = cells[cell + 4];
+      const t1 = cells[cell + 3];
       const t2 = saved[item + 2];
       const t3 = t0 * (t1 * t2);
       const t4 = t0 * t0;

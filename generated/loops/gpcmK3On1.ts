@@ -30,7 +30,7 @@ export function gpcmK3On1(tables: Tables): ItemLoops {
       const t9 = t7 * t8;
       const t10 = t5 * t8;
       const t11 = t9 + 2 * t10;
-      sum1_0 += t0 * (t11 - cells[cell + 2]);
+      sum1_0 += t0 * (t11 - cells[cell]);
       const t12 = 2 - t11;
       const t13 = 1 - t11;
       const t14 = t12 * (t10 * t12) + (t11 * (t11 * (t6 * t8)) + t13 * (t9 * t13));
@@ -49,8 +49,8 @@ export function gpcmK3On1(tables: Tables): ItemLoops {
       const cell = responses[k];
       const item = itemOf[cell];
       const t0 = items[item - 1];
-      const t1 = cells[cell + 4] + (t0 * z0 + items[item + 2]) * cells[cell + 2];
-      rest += saved[item] - t1;
+      const t1 = saved[item] - (cells[cell + 3] + (t0 * z0 + items[item + 2]) * cells[cell]);
+      rest += t1;
       const t2 = saved[item + 1];
       const t3 = saved[item + 2];
       const t4 = saved[item + 3];
@@ -84,8 +84,8 @@ export function gpcmK3On1(tables: Tables): ItemLoops {
       const cell = responses[k];
       const item = itemOf[cell];
       const t0 = items[item - 1];
-      const t1 = cells[cell + 4] + (t0 * z0 + items[item + 2]) * cells[cell + 2];
-      rest += saved[item] - t1;
+      const t1 = saved[item] - (cells[cell + 3] + (t0 * z0 + items[item + 2]) * cells[cell]);
+      rest += t1;
       const t2 = saved[item + 1];
       const t3 = saved[item + 2];
       const t4 = saved[item + 3];
@@ -146,17 +146,17 @@ export function gpcmK3On1(tables: Tables): ItemLoops {
       const t10 = t9 * t9 * bar2_00;
       const t11 = t5 + (t8 + t7);
       const t12 = t9 * bar1_0;
-      const t13 = t3 - cells[cell + 2];
+      const t13 = t3 - cells[cell];
       const t14 = (t4 * t5 + (t6 * t7 - t3 * t8)) * t10 + (t11 * t12 - t13 * weight);
       gradient[item + 2] += t14;
       gradient[item - 1] += z0 * t14 + (t13 * bar1_0 + t11 * (t9 * (2 * bar2_00)));
       const t15 = t3 - 2;
       const t16 = t2 * (t15 * t15 - t11);
-      const t17 = t2 - cells[cell + 5];
+      const t17 = t2 - cells[cell + 4];
       const t18 = t2 * t15;
       gradient[item + 4] += t16 * t10 - (t17 * weight + t18 * t12);
       const t19 = t3 - 1;
-      const t20 = (t17 + (t1 - cells[cell + 6])) * weight + (t18 + t1 * t19) * t12;
+      const t20 = (t17 + (t1 - cells[cell + 5])) * weight + (t18 + t1 * t19) * t12;
       gradient[item + 3] += (t16 + t1 * (t19 * t19 - t11)) * t10 - t20;
     }
   }
@@ -194,7 +194,7 @@ export function gpcmK3On1(tables: Tables): ItemLoops {
       const t20 = t17 * t19 * bar4_0000;
       const t21 = t18 * bar2_00;
       const t22 = t17 * bar1_0;
-      const t23 = t3 - cells[cell + 2];
+      const t23 = t3 - cells[cell];
       const t24 = t7 + (t14 + t11);
       const t25 = t15 * t15;
       const t26 = t24 - 3 * t25;
@@ -210,7 +210,7 @@ export function gpcmK3On1(tables: Tables): ItemLoops {
       const t34 = 6 * t15;
       const t35 = t2 * (t30 + t31 * (t32 + t31 * (t33 - t34)));
       const t36 = t2 * (t33 - t15);
-      const t37 = t2 - cells[cell + 5];
+      const t37 = t2 - cells[cell + 4];
       const t38 = t2 * t31;
       const t39 = 3 * t15;
       const t40 = t2 * (t31 * (t39 - t33) - t16);
@@ -218,7 +218,7 @@ export function gpcmK3On1(tables: Tables): ItemLoops {
       gradient[item + 4] += t41;
       const t42 = t3 - 1;
       const t43 = t42 * t42;
-      const t44 = (t37 + (t1 - cells[cell + 6])) * weight + (t38 + t1 * t42) * t22;
+      const t44 = (t37 + (t1 - cells[cell + 5])) * weight + (t38 + t1 * t42) * t22;
       const t45 = (t36 + t1 * (t43 - t15)) * t21 - t44 + (t40 + t1 * (t42 * (t39 - t43) - t16)) * t27;
       const t46 = (t35 + t1 * (t30 + t42 * (t32 + t42 * (t43 - t34)))) * t20 + t45;
       gradient[item + 3] += t46;

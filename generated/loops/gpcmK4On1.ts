@@ -34,7 +34,7 @@ export function gpcmK4On1(tables: Tables): ItemLoops {
       const t12 = t9 * t10;
       const t13 = t7 * t10;
       const t14 = 3 * t11 + (t12 + 2 * t13);
-      sum1_0 += t0 * (t14 - cells[cell + 2]);
+      sum1_0 += t0 * (t14 - cells[cell]);
       const t15 = 3 - t14;
       const t16 = 2 - t14;
       const t17 = 1 - t14;
@@ -54,8 +54,8 @@ export function gpcmK4On1(tables: Tables): ItemLoops {
       const cell = responses[k];
       const item = itemOf[cell];
       const t0 = items[item - 1];
-      const t1 = cells[cell + 4] + (t0 * z0 + items[item + 3]) * cells[cell + 2];
-      rest += saved[item] - t1;
+      const t1 = saved[item] - (cells[cell + 3] + (t0 * z0 + items[item + 3]) * cells[cell]);
+      rest += t1;
       const t2 = saved[item + 1];
       const t3 = saved[item + 2];
       const t4 = saved[item + 3];
@@ -92,8 +92,8 @@ export function gpcmK4On1(tables: Tables): ItemLoops {
       const cell = responses[k];
       const item = itemOf[cell];
       const t0 = items[item - 1];
-      const t1 = cells[cell + 4] + (t0 * z0 + items[item + 3]) * cells[cell + 2];
-      rest += saved[item] - t1;
+      const t1 = saved[item] - (cells[cell + 3] + (t0 * z0 + items[item + 3]) * cells[cell]);
+      rest += t1;
       const t2 = saved[item + 1];
       const t3 = saved[item + 2];
       const t4 = saved[item + 3];
@@ -163,22 +163,22 @@ export function gpcmK4On1(tables: Tables): ItemLoops {
       const t13 = t12 * t12 * bar2_00;
       const t14 = t6 + (t8 + (t11 + t10));
       const t15 = t12 * bar1_0;
-      const t16 = t4 - cells[cell + 2];
+      const t16 = t4 - cells[cell];
       const t17 = (t5 * t6 + (t7 * t8 + (t9 * t10 - t4 * t11))) * t13 + (t14 * t15 - t16 * weight);
       gradient[item + 3] += t17;
       gradient[item - 1] += z0 * t17 + (t16 * bar1_0 + t14 * (t12 * (2 * bar2_00)));
       const t18 = t4 - 3;
       const t19 = t1 * (t18 * t18 - t14);
-      const t20 = t1 - cells[cell + 5];
+      const t20 = t1 - cells[cell + 4];
       const t21 = t1 * t18;
       gradient[item + 6] += t19 * t13 - (t20 * weight + t21 * t15);
       const t22 = t4 - 2;
       const t23 = t19 + t3 * (t22 * t22 - t14);
-      const t24 = t20 + (t3 - cells[cell + 6]);
+      const t24 = t20 + (t3 - cells[cell + 5]);
       const t25 = t21 + t3 * t22;
       gradient[item + 5] += t23 * t13 - (t24 * weight + t25 * t15);
       const t26 = t4 - 1;
-      const t27 = (t24 + (t2 - cells[cell + 7])) * weight + (t25 + t2 * t26) * t15;
+      const t27 = (t24 + (t2 - cells[cell + 6])) * weight + (t25 + t2 * t26) * t15;
       gradient[item + 4] += (t23 + t2 * (t26 * t26 - t14)) * t13 - t27;
     }
   }
@@ -222,7 +222,7 @@ export function gpcmK4On1(tables: Tables): ItemLoops {
       const t26 = t23 * t25 * bar4_0000;
       const t27 = t24 * bar2_00;
       const t28 = t23 * bar1_0;
-      const t29 = t4 - cells[cell + 2];
+      const t29 = t4 - cells[cell];
       const t30 = t8 + (t12 + (t19 + t16));
       const t31 = t20 * t20;
       const t32 = t30 - 3 * t31;
@@ -238,7 +238,7 @@ export function gpcmK4On1(tables: Tables): ItemLoops {
       const t40 = 6 * t20;
       const t41 = t1 * (t36 + t37 * (t38 + t37 * (t39 - t40)));
       const t42 = t1 * (t39 - t20);
-      const t43 = t1 - cells[cell + 5];
+      const t43 = t1 - cells[cell + 4];
       const t44 = t1 * t37;
       const t45 = 3 * t20;
       const t46 = t1 * (t37 * (t45 - t39) - t21);
@@ -248,14 +248,14 @@ export function gpcmK4On1(tables: Tables): ItemLoops {
       const t49 = t48 * t48;
       const t50 = t41 + t3 * (t36 + t48 * (t38 + t48 * (t49 - t40)));
       const t51 = t42 + t3 * (t49 - t20);
-      const t52 = t43 + (t3 - cells[cell + 6]);
+      const t52 = t43 + (t3 - cells[cell + 5]);
       const t53 = t44 + t3 * t48;
       const t54 = t46 + t3 * (t48 * (t45 - t49) - t21);
       const t55 = t50 * t26 + (t51 * t27 - (t52 * weight + t53 * t28) + t54 * t33);
       gradient[item + 5] += t55;
       const t56 = t4 - 1;
       const t57 = t56 * t56;
-      const t58 = (t52 + (t2 - cells[cell + 7])) * weight + (t53 + t2 * t56) * t28;
+      const t58 = (t52 + (t2 - cells[cell + 6])) * weight + (t53 + t2 * t56) * t28;
       const t59 = (t51 + t2 * (t57 - t20)) * t27 - t58 + (t54 + t2 * (t56 * (t45 - t57) - t21)) * t33;
       const t60 = (t50 + t2 * (t36 + t56 * (t38 + t56 * (t57 - t40)))) * t26 + t59;
       gradient[item + 4] += t60;

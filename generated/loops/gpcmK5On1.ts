@@ -38,7 +38,7 @@ export function gpcmK5On1(tables: Tables): ItemLoops {
       const t15 = t11 * t12;
       const t16 = t9 * t12;
       const t17 = 4 * t13 + (3 * t14 + (t15 + 2 * t16));
-      sum1_0 += t0 * (t17 - cells[cell + 2]);
+      sum1_0 += t0 * (t17 - cells[cell]);
       const t18 = 4 - t17;
       const t19 = 3 - t17;
       const t20 = 2 - t17;
@@ -59,8 +59,8 @@ export function gpcmK5On1(tables: Tables): ItemLoops {
       const cell = responses[k];
       const item = itemOf[cell];
       const t0 = items[item - 1];
-      const t1 = cells[cell + 4] + (t0 * z0 + items[item + 4]) * cells[cell + 2];
-      rest += saved[item] - t1;
+      const t1 = saved[item] - (cells[cell + 3] + (t0 * z0 + items[item + 4]) * cells[cell]);
+      rest += t1;
       const t2 = saved[item + 1];
       const t3 = saved[item + 2];
       const t4 = saved[item + 3];
@@ -101,8 +101,8 @@ export function gpcmK5On1(tables: Tables): ItemLoops {
       const cell = responses[k];
       const item = itemOf[cell];
       const t0 = items[item - 1];
-      const t1 = cells[cell + 4] + (t0 * z0 + items[item + 4]) * cells[cell + 2];
-      rest += saved[item] - t1;
+      const t1 = saved[item] - (cells[cell + 3] + (t0 * z0 + items[item + 4]) * cells[cell]);
+      rest += t1;
       const t2 = saved[item + 1];
       const t3 = saved[item + 2];
       const t4 = saved[item + 3];
@@ -182,27 +182,27 @@ export function gpcmK5On1(tables: Tables): ItemLoops {
       const t17 = (t6 * t7 + (t8 * t9 + (t10 * t11 + (t12 * t13 - t5 * t14)))) * t16;
       const t18 = t7 + (t9 + (t11 + (t14 + t13)));
       const t19 = t15 * bar1_0;
-      const t20 = t5 - cells[cell + 2];
+      const t20 = t5 - cells[cell];
       const t21 = t17 + (t18 * t19 - t20 * weight);
       gradient[item + 4] += t21;
       gradient[item - 1] += z0 * t21 + (t20 * bar1_0 + t18 * (t15 * (2 * bar2_00)));
       const t22 = t5 - 4;
       const t23 = t1 * (t22 * t22 - t18);
-      const t24 = t1 - cells[cell + 5];
+      const t24 = t1 - cells[cell + 4];
       const t25 = t1 * t22;
       gradient[item + 8] += t23 * t16 - (t24 * weight + t25 * t19);
       const t26 = t5 - 3;
       const t27 = t23 + t2 * (t26 * t26 - t18);
-      const t28 = t24 + (t2 - cells[cell + 6]);
+      const t28 = t24 + (t2 - cells[cell + 5]);
       const t29 = t25 + t2 * t26;
       gradient[item + 7] += t27 * t16 - (t28 * weight + t29 * t19);
       const t30 = t5 - 2;
       const t31 = t27 + t4 * (t30 * t30 - t18);
-      const t32 = t28 + (t4 - cells[cell + 7]);
+      const t32 = t28 + (t4 - cells[cell + 6]);
       const t33 = t29 + t4 * t30;
       gradient[item + 6] += t31 * t16 - (t32 * weight + t33 * t19);
       const t34 = t5 - 1;
-      const t35 = (t32 + (t3 - cells[cell + 8])) * weight + (t33 + t3 * t34) * t19;
+      const t35 = (t32 + (t3 - cells[cell + 7])) * weight + (t33 + t3 * t34) * t19;
       gradient[item + 5] += (t31 + t3 * (t34 * t34 - t18)) * t16 - t35;
     }
   }
@@ -251,7 +251,7 @@ export function gpcmK5On1(tables: Tables): ItemLoops {
       const t31 = t28 * t30 * bar4_0000;
       const t32 = t29 * bar2_00;
       const t33 = t28 * bar1_0;
-      const t34 = t5 - cells[cell + 2];
+      const t34 = t5 - cells[cell];
       const t35 = t9 + (t13 + (t17 + (t24 + t21)));
       const t36 = t25 * t25;
       const t37 = t35 - 3 * t36;
@@ -267,7 +267,7 @@ export function gpcmK5On1(tables: Tables): ItemLoops {
       const t45 = 6 * t25;
       const t46 = t1 * (t41 + t42 * (t43 + t42 * (t44 - t45)));
       const t47 = t1 * (t44 - t25);
-      const t48 = t1 - cells[cell + 5];
+      const t48 = t1 - cells[cell + 4];
       const t49 = t1 * t42;
       const t50 = 3 * t25;
       const t51 = t1 * (t42 * (t50 - t44) - t26);
@@ -277,7 +277,7 @@ export function gpcmK5On1(tables: Tables): ItemLoops {
       const t54 = t53 * t53;
       const t55 = t46 + t2 * (t41 + t53 * (t43 + t53 * (t54 - t45)));
       const t56 = t47 + t2 * (t54 - t25);
-      const t57 = t48 + (t2 - cells[cell + 6]);
+      const t57 = t48 + (t2 - cells[cell + 5]);
       const t58 = t49 + t2 * t53;
       const t59 = t51 + t2 * (t53 * (t50 - t54) - t26);
       const t60 = t55 * t31 + (t56 * t32 - (t57 * weight + t58 * t33) + t59 * t38);
@@ -286,14 +286,14 @@ export function gpcmK5On1(tables: Tables): ItemLoops {
       const t62 = t61 * t61;
       const t63 = t55 + t4 * (t41 + t61 * (t43 + t61 * (t62 - t45)));
       const t64 = t56 + t4 * (t62 - t25);
-      const t65 = t57 + (t4 - cells[cell + 7]);
+      const t65 = t57 + (t4 - cells[cell + 6]);
       const t66 = t58 + t4 * t61;
       const t67 = t59 + t4 * (t61 * (t50 - t62) - t26);
       const t68 = t63 * t31 + (t64 * t32 - (t65 * weight + t66 * t33) + t67 * t38);
       gradient[item + 6] += t68;
       const t69 = t5 - 1;
       const t70 = t69 * t69;
-      const t71 = (t65 + (t3 - cells[cell + 8])) * weight + (t66 + t3 * t69) * t33;
+      const t71 = (t65 + (t3 - cells[cell + 7])) * weight + (t66 + t3 * t69) * t33;
       const t72 = (t64 + t3 * (t70 - t25)) * t32 - t71 + (t67 + t3 * (t69 * (t50 - t70) - t26)) * t38;
       const t73 = (t63 + t3 * (t41 + t69 * (t43 + t69 * (t70 - t45)))) * t31 + t72;
       gradient[item + 5] += t73;

@@ -17,14 +17,14 @@ export function gradedOn2(tables: Tables): ItemLoops {
     for (let k = from; k < to; k++) {
       const cell = responses[k];
       const item = itemOf[cell];
-      if (cells[cell + 1] === 0) {
+      if (cells[cell + 2] === 0) {
         const t0 = items[item - 2];
         const t1 = items[item - 1];
         const t2 = items[item + 1] + (t0 * z0 + t1 * z1);
-        const t3 = cells[cell + 4] + t2;
+        const t3 = cells[cell + 3] + t2;
         const t4 = decay(t3);
         saved[item] = t4;
-        const t5 = t2 + cells[cell + 5];
+        const t5 = t2 + cells[cell + 4];
         const t6 = decay(t5);
         saved[item + 1] = t6;
         const t7 = 1 / (t4 + 1);
@@ -45,10 +45,10 @@ export function gradedOn2(tables: Tables): ItemLoops {
         sum2_01 += t14 * (t0 * t1);
         sum2_11 += t14 * (t1 * t1);
       } else {
-        const t0 = cells[cell + 4];
+        const t0 = cells[cell + 3];
         const t1 = items[item - 2];
         const t2 = items[item - 1];
-        const t3 = t0 * (items[item + 1] + (t1 * z0 + t2 * z1) + cells[cell + 5]);
+        const t3 = t0 * (items[item + 1] + (t1 * z0 + t2 * z1) + cells[cell + 4]);
         const t4 = decay(t3);
         saved[item] = t4;
         const t5 = 1 / (t4 + 1);
@@ -84,13 +84,13 @@ export function gradedOn2(tables: Tables): ItemLoops {
     for (let k = from; k < to; k++) {
       const cell = responses[k];
       const item = itemOf[cell];
-      if (cells[cell + 1] === 0) {
+      if (cells[cell + 2] === 0) {
         const t0 = items[item - 2];
         const t1 = items[item - 1];
         const t2 = items[item + 1] + (t0 * z0 + t1 * z1);
-        const t3 = cells[cell + 4] + t2;
-        const t4 = t2 + cells[cell + 5];
-        const t5 = 0.5 * (t3 + Math.abs(t3)) + (0.5 * (Math.abs(-t4) - t4) - cells[cell + 6]);
+        const t3 = cells[cell + 3] + t2;
+        const t4 = t2 + cells[cell + 4];
+        const t5 = 0.5 * (t3 + Math.abs(t3)) + (0.5 * (Math.abs(-t4) - t4) - cells[cell + 5]);
         rest += t5;
         factor *= (saved[item] + 1) * (saved[item + 1] + 1);
         const t6 = saved[item + 2];
@@ -104,10 +104,10 @@ export function gradedOn2(tables: Tables): ItemLoops {
         sum3_011 += t10 * (t1 * (t0 * t1));
         sum3_111 += t10 * (t1 * (t1 * t1));
       } else {
-        const t0 = cells[cell + 4];
+        const t0 = cells[cell + 3];
         const t1 = items[item - 2];
         const t2 = items[item - 1];
-        const t3 = t0 * (items[item + 1] + (t1 * z0 + t2 * z1) + cells[cell + 5]);
+        const t3 = t0 * (items[item + 1] + (t1 * z0 + t2 * z1) + cells[cell + 4]);
         rest += 0.5 * (Math.abs(-t3) - t3);
         factor *= saved[item] + 1;
         const t4 = saved[item + 1];
@@ -155,13 +155,13 @@ export function gradedOn2(tables: Tables): ItemLoops {
     for (let k = from; k < to; k++) {
       const cell = responses[k];
       const item = itemOf[cell];
-      if (cells[cell + 1] === 0) {
+      if (cells[cell + 2] === 0) {
         const t0 = items[item - 2];
         const t1 = items[item - 1];
         const t2 = items[item + 1] + (t0 * z0 + t1 * z1);
-        const t3 = cells[cell + 4] + t2;
-        const t4 = t2 + cells[cell + 5];
-        const t5 = 0.5 * (t3 + Math.abs(t3)) + (0.5 * (Math.abs(-t4) - t4) - cells[cell + 6]);
+        const t3 = cells[cell + 3] + t2;
+        const t4 = t2 + cells[cell + 4];
+        const t5 = 0.5 * (t3 + Math.abs(t3)) + (0.5 * (Math.abs(-t4) - t4) - cells[cell + 5]);
         rest += t5;
         factor *= (saved[item] + 1) * (saved[item + 1] + 1);
         const t6 = saved[item + 2];
@@ -201,10 +201,10 @@ export function gradedOn2(tables: Tables): ItemLoops {
         sum5_01111 += t26 * (t1 * t24);
         sum5_11111 += t26 * (t1 * t25);
       } else {
-        const t0 = cells[cell + 4];
+        const t0 = cells[cell + 3];
         const t1 = items[item - 2];
         const t2 = items[item - 1];
-        const t3 = t0 * (items[item + 1] + (t1 * z0 + t2 * z1) + cells[cell + 5]);
+        const t3 = t0 * (items[item + 1] + (t1 * z0 + t2 * z1) + cells[cell + 4]);
         rest += 0.5 * (Math.abs(-t3) - t3);
         factor *= saved[item] + 1;
         const t4 = saved[item + 1];
@@ -276,7 +276,7 @@ export function gradedOn2(tables: Tables): ItemLoops {
     for (let k = from; k < to; k++) {
       const cell = responses[k];
       const item = itemOf[cell];
-      if (cells[cell + 1] === 0) {
+      if (cells[cell + 2] === 0) {
         const t0 = saved[item + 2];
         const t1 = saved[item + 4];
         const t2 = t0 * t1;
@@ -297,13 +297,13 @@ export function gradedOn2(tables: Tables): ItemLoops {
         gradient[item - 2] += t15;
         const t16 = z1 * t14 + (t13 * bar1_1 + t11 * (t9 * bar2_01 + t8 * (2 * bar2_11)));
         gradient[item - 1] += t16;
-        const t17 = cells[cell + 7];
-        gradient[item + ((cells[cell + 2] | 0) + 2)] += t3 * t10 + (t2 * t12 - (t0 + t17) * weight);
-        gradient[item + ((cells[cell + 8] | 0) + 2)] += t7 * t10 + ((t4 + t17) * weight + t6 * t12);
+        const t17 = cells[cell + 6];
+        gradient[item + ((cells[cell] | 0) + 2)] += t3 * t10 + (t2 * t12 - (t0 + t17) * weight);
+        gradient[item + ((cells[cell + 7] | 0) + 2)] += t7 * t10 + ((t4 + t17) * weight + t6 * t12);
       } else {
         const t0 = saved[item + 1];
         const t1 = saved[item + 2];
-        const t2 = cells[cell + 4];
+        const t2 = cells[cell + 3];
         const t3 = items[item - 1];
         const t4 = items[item - 2];
         const t5 = (t0 - t1) * (t0 * (t2 * t1)) * (t3 * t3 * bar2_11 + (t4 * t4 * bar2_00 + t4 * t3 * bar2_01));
@@ -315,7 +315,7 @@ export function gradedOn2(tables: Tables): ItemLoops {
         gradient[item - 2] += t9;
         const t10 = z1 * t8 + (t7 * (t4 * bar2_01 + t3 * (2 * bar2_11)) - t6 * bar1_1);
         gradient[item - 1] += t10;
-        gradient[item + ((cells[cell + 6] | 0) + 2)] += t8;
+        gradient[item + ((cells[cell + 5] | 0) + 2)] += t8;
       }
     }
   }
@@ -341,7 +341,7 @@ export function gradedOn2(tables: Tables): ItemLoops {
     for (let k = from; k < to; k++) {
       const cell = responses[k];
       const item = itemOf[cell];
-      if (cells[cell + 1] === 0) {
+      if (cells[cell + 2] === 0) {
         const t0 = saved[item + 2];
         const t1 = saved[item + 4];
         const t2 = t0 * t1;
@@ -385,14 +385,14 @@ export function gradedOn2(tables: Tables): ItemLoops {
         const t38 = t11 * (3 * bar3_111) + (t16 * bar3_001 + t14 * (2 * bar3_011));
         const t39 = t27 * bar1_1 + t25 * (t13 * bar2_01 + t10 * (2 * bar2_11)) + t23 * t38;
         gradient[item - 1] += z1 * t32 + (t30 * t37 + t39);
-        const t40 = cells[cell + 7];
+        const t40 = cells[cell + 6];
         const t41 = t4 * t20 + (t21 * t24 + (t2 * t26 - (t0 + t40) * weight) + t28 * t31);
-        gradient[item + ((cells[cell + 2] | 0) + 2)] += t41;
+        gradient[item + ((cells[cell] | 0) + 2)] += t41;
         const t42 = t9 * t20 + (t22 * t24 + ((t5 + t40) * weight + t7 * t26) + t29 * t31);
-        gradient[item + ((cells[cell + 8] | 0) + 2)] += t42;
+        gradient[item + ((cells[cell + 7] | 0) + 2)] += t42;
       } else {
         const t0 = saved[item + 1];
-        const t1 = cells[cell + 4];
+        const t1 = cells[cell + 3];
         const t2 = saved[item + 2];
         const t3 = t0 * (t1 * t2);
         const t4 = t0 * t0;
@@ -424,7 +424,7 @@ export function gradedOn2(tables: Tables): ItemLoops {
         const t28 = t16 * (t6 * (3 * bar3_111) + (t11 * bar3_001 + t9 * (2 * bar3_011)));
         const t29 = t18 * (t8 * bar2_01 + t5 * (2 * bar2_11)) - t17 * bar1_1 + t28;
         gradient[item - 1] += z1 * t22 + (t20 * t27 + t29);
-        gradient[item + ((cells[cell + 6] | 0) + 2)] += t22;
+        gradient[item + ((cells[cell + 5] | 0) + 2)] += t22;
       }
     }
   }

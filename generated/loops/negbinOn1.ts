@@ -22,8 +22,8 @@ export function negbinOn1(tables: Tables): ItemLoops {
       saved[item + 1] = t4;
       const t5 = logisticFrom(-t1, t2, t3);
       saved[item + 2] = t5;
-      sum1_0 += t0 * (items[item + 1] * t4 - cells[cell + 2] * t5);
-      sum2_00 += t4 * (cells[cell + 5] * t5) * (t0 * t0);
+      sum1_0 += t0 * (items[item + 1] * t4 - cells[cell] * t5);
+      sum2_00 += t4 * (cells[cell + 4] * t5) * (t0 * t0);
     }
     work[at + 1] = sum1_0;
     work[at + 2] = sum2_00;
@@ -39,11 +39,11 @@ export function negbinOn1(tables: Tables): ItemLoops {
       const t0 = items[item - 1];
       const t1 = items[item + 2] + (t0 * z0 + items[item + 7]);
       const t2 = log1pOfDecay(saved[item]);
-      const t3 = cells[cell + 2] * (t2 + 0.5 * (Math.abs(-t1) - t1)) - cells[cell + 4];
+      const t3 = cells[cell] * (t2 + 0.5 * (Math.abs(-t1) - t1)) - cells[cell + 3];
       rest += items[item + 1] * (0.5 * (t1 + Math.abs(t1)) + t2) + t3;
       const t4 = saved[item + 1];
       const t5 = saved[item + 2];
-      sum3_000 += t4 * (t5 * cells[cell + 5]) * (t5 - t4) * (t0 * (t0 * t0));
+      sum3_000 += t4 * (t5 * cells[cell + 4]) * (t5 - t4) * (t0 * (t0 * t0));
     }
     work[0] = rest;
     work[at + 3] = sum3_000;
@@ -61,11 +61,11 @@ export function negbinOn1(tables: Tables): ItemLoops {
       const t0 = items[item - 1];
       const t1 = items[item + 2] + (t0 * z0 + items[item + 7]);
       const t2 = log1pOfDecay(saved[item]);
-      const t3 = cells[cell + 2] * (t2 + 0.5 * (Math.abs(-t1) - t1)) - cells[cell + 4];
+      const t3 = cells[cell] * (t2 + 0.5 * (Math.abs(-t1) - t1)) - cells[cell + 3];
       rest += items[item + 1] * (0.5 * (t1 + Math.abs(t1)) + t2) + t3;
       const t4 = saved[item + 1];
       const t5 = saved[item + 2];
-      const t6 = t4 * (t5 * cells[cell + 5]);
+      const t6 = t4 * (t5 * cells[cell + 4]);
       const t7 = t0 * (t0 * t0);
       sum3_000 += t6 * (t5 - t4) * t7;
       const t8 = t4 * t4;
@@ -90,23 +90,23 @@ export function negbinOn1(tables: Tables): ItemLoops {
       const item = itemOf[cell];
       const t0 = saved[item + 1];
       const t1 = saved[item + 2];
-      const t2 = t0 * (t1 * cells[cell + 5]);
+      const t2 = t0 * (t1 * cells[cell + 4]);
       const t3 = t1 - t0;
       const t4 = items[item - 1];
       const t5 = t4 * t4 * bar2_00;
       const t6 = t4 * bar1_0;
       const t7 = items[item + 1];
-      const t8 = cells[cell + 2] * t1;
+      const t8 = cells[cell] * t1;
       const t9 = t7 * t0 - t8;
       const t10 = t2 * t3 * t5 + (t2 * t6 - t9 * weight);
       gradient[item + 7] += t10;
       gradient[item - 1] += z0 * t10 + (t9 * bar1_0 + t2 * (t4 * (2 * bar2_00)));
       gradient[item + 8] += t10;
-      const t11 = cells[cell + 7];
+      const t11 = cells[cell + 6];
       const t12 = items[item + 5];
       const t13 = items[item + 2] + (t4 * z0 + items[item + 7]);
       const t14 = t0 - (0.5 * (t13 + Math.abs(t13)) + log1pOfDecay(saved[item]));
-      const t15 = t0 * (t1 * t11 - t12) * t6 - (cells[cell + 6] + t7 * (t7 * t14 - t8)) * weight;
+      const t15 = t0 * (t1 * t11 - t12) * t6 - (cells[cell + 5] + t7 * (t7 * t14 - t8)) * weight;
       gradient[item + 9] += (t3 * t11 - t12) * (t0 * t1) * t5 + t15;
     }
   }
@@ -123,7 +123,7 @@ export function negbinOn1(tables: Tables): ItemLoops {
       const item = itemOf[cell];
       const t0 = saved[item + 1];
       const t1 = saved[item + 2];
-      const t2 = t0 * (t1 * cells[cell + 5]);
+      const t2 = t0 * (t1 * cells[cell + 4]);
       const t3 = t0 * t0;
       const t4 = t1 - 11 * t0;
       const t5 = items[item - 1];
@@ -135,7 +135,7 @@ export function negbinOn1(tables: Tables): ItemLoops {
       const t11 = t6 * bar2_00;
       const t12 = t5 * bar1_0;
       const t13 = items[item + 1];
-      const t14 = cells[cell + 2] * t1;
+      const t14 = cells[cell] * t1;
       const t15 = t13 * t0 - t14;
       const t16 = t1 - 4 * t0;
       const t17 = t2 * (t3 + t1 * t16);
@@ -146,13 +146,13 @@ export function negbinOn1(tables: Tables): ItemLoops {
       gradient[item - 1] += z0 * t19 + (t17 * (t7 * (4 * bar4_0000)) + t20);
       gradient[item + 8] += t19;
       const t21 = t0 * t1;
-      const t22 = cells[cell + 7];
+      const t22 = cells[cell + 6];
       const t23 = items[item + 5];
-      const t24 = t0 * (t0 * cells[cell + 8] + items[item + 6]) + t1 * (t4 * t22 - t23);
+      const t24 = t0 * (t0 * cells[cell + 7] + items[item + 6]) + t1 * (t4 * t22 - t23);
       const t25 = t23 + t0 * t22;
       const t26 = items[item + 2] + (t5 * z0 + items[item + 7]);
       const t27 = t0 - (0.5 * (t26 + Math.abs(t26)) + log1pOfDecay(saved[item]));
-      const t28 = t0 * (t1 * t22 - t23) * t12 - (cells[cell + 6] + t13 * (t13 * t27 - t14)) * weight;
+      const t28 = t0 * (t1 * t22 - t23) * t12 - (cells[cell + 5] + t13 * (t13 * t27 - t14)) * weight;
       const t29 = (t9 * t22 - t23) * t21 * t11 + t28 + t21 * (t0 * t25 + t1 * (t16 * t22 - t23)) * t18;
       gradient[item + 9] += t21 * (t1 * t24 - t3 * t25) * t8 + t29;
     }

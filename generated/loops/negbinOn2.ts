@@ -27,10 +27,10 @@ export function negbinOn2(tables: Tables): ItemLoops {
       saved[item + 1] = t5;
       const t6 = logisticFrom(-t2, t3, t4);
       saved[item + 2] = t6;
-      const t7 = items[item + 1] * t5 - cells[cell + 2] * t6;
+      const t7 = items[item + 1] * t5 - cells[cell] * t6;
       sum1_0 += t0 * t7;
       sum1_1 += t1 * t7;
-      const t8 = t5 * (cells[cell + 5] * t6);
+      const t8 = t5 * (cells[cell + 4] * t6);
       sum2_00 += t8 * (t0 * t0);
       sum2_01 += t8 * (t0 * t1);
       sum2_11 += t8 * (t1 * t1);
@@ -57,11 +57,11 @@ export function negbinOn2(tables: Tables): ItemLoops {
       const t1 = items[item - 1];
       const t2 = items[item + 2] + (items[item + 7] + (t0 * z0 + t1 * z1));
       const t3 = log1pOfDecay(saved[item]);
-      const t4 = cells[cell + 2] * (t3 + 0.5 * (Math.abs(-t2) - t2)) - cells[cell + 4];
+      const t4 = cells[cell] * (t3 + 0.5 * (Math.abs(-t2) - t2)) - cells[cell + 3];
       rest += items[item + 1] * (0.5 * (t2 + Math.abs(t2)) + t3) + t4;
       const t5 = saved[item + 1];
       const t6 = saved[item + 2];
-      const t7 = t5 * (t6 * cells[cell + 5]) * (t6 - t5);
+      const t7 = t5 * (t6 * cells[cell + 4]) * (t6 - t5);
       const t8 = t0 * t0;
       sum3_000 += t7 * (t0 * t8);
       sum3_001 += t7 * (t1 * t8);
@@ -101,11 +101,11 @@ export function negbinOn2(tables: Tables): ItemLoops {
       const t1 = items[item - 1];
       const t2 = items[item + 2] + (items[item + 7] + (t0 * z0 + t1 * z1));
       const t3 = log1pOfDecay(saved[item]);
-      const t4 = cells[cell + 2] * (t3 + 0.5 * (Math.abs(-t2) - t2)) - cells[cell + 4];
+      const t4 = cells[cell] * (t3 + 0.5 * (Math.abs(-t2) - t2)) - cells[cell + 3];
       rest += items[item + 1] * (0.5 * (t2 + Math.abs(t2)) + t3) + t4;
       const t5 = saved[item + 1];
       const t6 = saved[item + 2];
-      const t7 = t5 * (t6 * cells[cell + 5]);
+      const t7 = t5 * (t6 * cells[cell + 4]);
       const t8 = t7 * (t6 - t5);
       const t9 = t0 * t0;
       const t10 = t0 * t9;
@@ -168,14 +168,14 @@ export function negbinOn2(tables: Tables): ItemLoops {
       const item = itemOf[cell];
       const t0 = saved[item + 1];
       const t1 = saved[item + 2];
-      const t2 = t0 * (t1 * cells[cell + 5]);
+      const t2 = t0 * (t1 * cells[cell + 4]);
       const t3 = t1 - t0;
       const t4 = items[item - 1];
       const t5 = items[item - 2];
       const t6 = t4 * t4 * bar2_11 + (t5 * t5 * bar2_00 + t5 * t4 * bar2_01);
       const t7 = t5 * bar1_0 + t4 * bar1_1;
       const t8 = items[item + 1];
-      const t9 = cells[cell + 2] * t1;
+      const t9 = cells[cell] * t1;
       const t10 = t8 * t0 - t9;
       const t11 = t2 * t3 * t6 + (t2 * t7 - t10 * weight);
       gradient[item + 7] += t11;
@@ -184,11 +184,11 @@ export function negbinOn2(tables: Tables): ItemLoops {
       const t13 = z1 * t11 + (t10 * bar1_1 + t2 * (t5 * bar2_01 + t4 * (2 * bar2_11)));
       gradient[item - 1] += t13;
       gradient[item + 8] += t11;
-      const t14 = cells[cell + 7];
+      const t14 = cells[cell + 6];
       const t15 = items[item + 5];
       const t16 = items[item + 2] + (items[item + 7] + (t5 * z0 + t4 * z1));
       const t17 = t0 - (0.5 * (t16 + Math.abs(t16)) + log1pOfDecay(saved[item]));
-      const t18 = t0 * (t1 * t14 - t15) * t7 - (cells[cell + 6] + t8 * (t8 * t17 - t9)) * weight;
+      const t18 = t0 * (t1 * t14 - t15) * t7 - (cells[cell + 5] + t8 * (t8 * t17 - t9)) * weight;
       gradient[item + 9] += (t3 * t14 - t15) * (t0 * t1) * t6 + t18;
     }
   }
@@ -216,7 +216,7 @@ export function negbinOn2(tables: Tables): ItemLoops {
       const item = itemOf[cell];
       const t0 = saved[item + 1];
       const t1 = saved[item + 2];
-      const t2 = t0 * (t1 * cells[cell + 5]);
+      const t2 = t0 * (t1 * cells[cell + 4]);
       const t3 = t0 * t0;
       const t4 = t1 - 11 * t0;
       const t5 = items[item - 1];
@@ -235,7 +235,7 @@ export function negbinOn2(tables: Tables): ItemLoops {
       const t18 = t6 * bar2_11 + (t11 * bar2_00 + t9 * bar2_01);
       const t19 = t8 * bar1_0 + t5 * bar1_1;
       const t20 = items[item + 1];
-      const t21 = cells[cell + 2] * t1;
+      const t21 = cells[cell] * t1;
       const t22 = t20 * t0 - t21;
       const t23 = t1 - 4 * t0;
       const t24 = t2 * (t3 + t1 * t23);
@@ -253,13 +253,13 @@ export function negbinOn2(tables: Tables): ItemLoops {
       gradient[item - 1] += z1 * t26 + (t24 * t31 + t33);
       gradient[item + 8] += t26;
       const t34 = t0 * t1;
-      const t35 = cells[cell + 7];
+      const t35 = cells[cell + 6];
       const t36 = items[item + 5];
-      const t37 = t0 * (t0 * cells[cell + 8] + items[item + 6]) + t1 * (t4 * t35 - t36);
+      const t37 = t0 * (t0 * cells[cell + 7] + items[item + 6]) + t1 * (t4 * t35 - t36);
       const t38 = t36 + t0 * t35;
       const t39 = items[item + 2] + (items[item + 7] + (t8 * z0 + t5 * z1));
       const t40 = t0 - (0.5 * (t39 + Math.abs(t39)) + log1pOfDecay(saved[item]));
-      const t41 = t0 * (t1 * t35 - t36) * t19 - (cells[cell + 6] + t20 * (t20 * t40 - t21)) * weight;
+      const t41 = t0 * (t1 * t35 - t36) * t19 - (cells[cell + 5] + t20 * (t20 * t40 - t21)) * weight;
       const t42 = (t16 * t35 - t36) * t34 * t18 + t41 + t34 * (t0 * t38 + t1 * (t23 * t35 - t36)) * t25;
       gradient[item + 9] += t34 * (t1 * t37 - t3 * t38) * t15 + t42;
     }

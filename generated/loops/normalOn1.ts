@@ -13,10 +13,10 @@ export function normalOn1(tables: Tables): ItemLoops {
       const cell = responses[k];
       const item = itemOf[cell];
       const t0 = items[item - 1];
-      const t1 = cells[cell + 2] - (t0 * z0 + items[item + 5]) - items[item + 6];
-      const t2 = items[item + 3];
-      sum1_0 += -(t0 * (t1 * t2));
-      sum2_00 += t2 * (t0 * t0);
+      const t1 = items[item + 3];
+      const t2 = (cells[cell] - (t0 * z0 + items[item + 5]) - items[item + 6]) * t1;
+      sum1_0 += -(t0 * t2);
+      sum2_00 += t1 * (t0 * t0);
     }
     work[at + 1] = sum1_0;
     work[at + 2] = sum2_00;
@@ -28,7 +28,7 @@ export function normalOn1(tables: Tables): ItemLoops {
     for (let k = from; k < to; k++) {
       const cell = responses[k];
       const item = itemOf[cell];
-      const t0 = cells[cell + 2] - (items[item - 1] * z0 + items[item + 5]) - items[item + 6];
+      const t0 = cells[cell] - (items[item - 1] * z0 + items[item + 5]) - items[item + 6];
       rest += t0 * t0 * items[item + 1] + items[item + 2];
     }
     work[0] = rest;
@@ -40,7 +40,7 @@ export function normalOn1(tables: Tables): ItemLoops {
     for (let k = from; k < to; k++) {
       const cell = responses[k];
       const item = itemOf[cell];
-      const t0 = cells[cell + 2] - (items[item - 1] * z0 + items[item + 5]) - items[item + 6];
+      const t0 = cells[cell] - (items[item - 1] * z0 + items[item + 5]) - items[item + 6];
       rest += t0 * t0 * items[item + 1] + items[item + 2];
     }
     work[0] = rest;
@@ -55,7 +55,7 @@ export function normalOn1(tables: Tables): ItemLoops {
       const cell = responses[k];
       const item = itemOf[cell];
       const t0 = items[item - 1];
-      const t1 = cells[cell + 2] - (t0 * z0 + items[item + 5]) - items[item + 6];
+      const t1 = cells[cell] - (t0 * z0 + items[item + 5]) - items[item + 6];
       const t2 = items[item + 3];
       const t3 = t1 * t2;
       const t4 = t0 * bar1_0;
@@ -78,7 +78,7 @@ export function normalOn1(tables: Tables): ItemLoops {
       const cell = responses[k];
       const item = itemOf[cell];
       const t0 = items[item - 1];
-      const t1 = cells[cell + 2] - (t0 * z0 + items[item + 5]) - items[item + 6];
+      const t1 = cells[cell] - (t0 * z0 + items[item + 5]) - items[item + 6];
       const t2 = items[item + 3];
       const t3 = t1 * t2;
       const t4 = t0 * bar1_0;

@@ -18,7 +18,7 @@ export function normalOn2(tables: Tables): ItemLoops {
       const item = itemOf[cell];
       const t0 = items[item - 2];
       const t1 = items[item - 1];
-      const t2 = cells[cell + 2] - (items[item + 5] + (t0 * z0 + t1 * z1)) - items[item + 6];
+      const t2 = cells[cell] - (items[item + 5] + (t0 * z0 + t1 * z1)) - items[item + 6];
       const t3 = items[item + 3];
       const t4 = t2 * t3;
       sum1_0 += -(t0 * t4);
@@ -42,7 +42,7 @@ export function normalOn2(tables: Tables): ItemLoops {
       const cell = responses[k];
       const item = itemOf[cell];
       const t0 = items[item + 5] + (items[item - 2] * z0 + items[item - 1] * z1);
-      const t1 = cells[cell + 2] - t0 - items[item + 6];
+      const t1 = cells[cell] - t0 - items[item + 6];
       rest += t1 * t1 * items[item + 1] + items[item + 2];
     }
     work[0] = rest;
@@ -56,7 +56,7 @@ export function normalOn2(tables: Tables): ItemLoops {
       const cell = responses[k];
       const item = itemOf[cell];
       const t0 = items[item + 5] + (items[item - 2] * z0 + items[item - 1] * z1);
-      const t1 = cells[cell + 2] - t0 - items[item + 6];
+      const t1 = cells[cell] - t0 - items[item + 6];
       rest += t1 * t1 * items[item + 1] + items[item + 2];
     }
     work[0] = rest;
@@ -76,7 +76,7 @@ export function normalOn2(tables: Tables): ItemLoops {
       const item = itemOf[cell];
       const t0 = items[item - 2];
       const t1 = items[item - 1];
-      const t2 = cells[cell + 2] - (items[item + 5] + (t0 * z0 + t1 * z1)) - items[item + 6];
+      const t2 = cells[cell] - (items[item + 5] + (t0 * z0 + t1 * z1)) - items[item + 6];
       const t3 = items[item + 3];
       const t4 = t2 * t3;
       const t5 = t0 * bar1_0 + t1 * bar1_1;
@@ -108,7 +108,7 @@ export function normalOn2(tables: Tables): ItemLoops {
       const item = itemOf[cell];
       const t0 = items[item - 2];
       const t1 = items[item - 1];
-      const t2 = cells[cell + 2] - (items[item + 5] + (t0 * z0 + t1 * z1)) - items[item + 6];
+      const t2 = cells[cell] - (items[item + 5] + (t0 * z0 + t1 * z1)) - items[item + 6];
       const t3 = items[item + 3];
       const t4 = t2 * t3;
       const t5 = t0 * bar1_0 + t1 * bar1_1;

@@ -15,7 +15,7 @@ export function poissonOn1(tables: Tables): ItemLoops {
       const t0 = items[item - 1];
       const t1 = Math.exp(t0 * z0 + items[item + 1] + items[item + 2]);
       saved[item] = t1;
-      sum1_0 += t0 * (t1 - cells[cell + 2]);
+      sum1_0 += t0 * (t1 - cells[cell]);
       sum2_00 += t1 * (t0 * t0);
     }
     work[at + 1] = sum1_0;
@@ -31,7 +31,7 @@ export function poissonOn1(tables: Tables): ItemLoops {
       const item = itemOf[cell];
       const t0 = saved[item];
       const t1 = items[item - 1];
-      const t2 = t0 - (t1 * z0 + items[item + 1]) * cells[cell + 2] - cells[cell + 4];
+      const t2 = t0 - (t1 * z0 + items[item + 1]) * cells[cell] - cells[cell + 3];
       rest += t2;
       sum3_000 += t0 * (t1 * (t1 * t1));
     }
@@ -50,7 +50,7 @@ export function poissonOn1(tables: Tables): ItemLoops {
       const item = itemOf[cell];
       const t0 = saved[item];
       const t1 = items[item - 1];
-      const t2 = t0 - (t1 * z0 + items[item + 1]) * cells[cell + 2] - cells[cell + 4];
+      const t2 = t0 - (t1 * z0 + items[item + 1]) * cells[cell] - cells[cell + 3];
       rest += t2;
       const t3 = t1 * (t1 * t1);
       sum3_000 += t0 * t3;
@@ -74,7 +74,7 @@ export function poissonOn1(tables: Tables): ItemLoops {
       const item = itemOf[cell];
       const t0 = saved[item];
       const t1 = items[item - 1];
-      const t2 = t0 - cells[cell + 2];
+      const t2 = t0 - cells[cell];
       const t3 = t0 * (t1 * t1 * bar2_00) + (t0 * (t1 * bar1_0) - t2 * weight);
       gradient[item + 1] += t3;
       gradient[item - 1] += z0 * t3 + (t2 * bar1_0 + t0 * (t1 * (2 * bar2_00)));
@@ -96,7 +96,7 @@ export function poissonOn1(tables: Tables): ItemLoops {
       const t1 = items[item - 1];
       const t2 = t1 * t1;
       const t3 = t1 * t2;
-      const t4 = t0 - cells[cell + 2];
+      const t4 = t0 - cells[cell];
       const t5 = t0 * (t2 * bar2_00) + (t0 * (t1 * bar1_0) - t4 * weight) + t0 * (t3 * bar3_000);
       const t6 = t0 * (t1 * t3 * bar4_0000) + t5;
       gradient[item + 1] += t6;

@@ -1,5 +1,4 @@
 // The rules that are more accurate than a given one, and which of them a data set can afford.
-import { CELL } from "../../specs/kernel.ts";
 import { type Approximation, isFeasible, ruleSize } from "../likelihood/methods.ts";
 import { levelSizes } from "../likelihood/node-tree.ts";
 import type { Posterior } from "../likelihood/posterior.ts";
@@ -16,8 +15,7 @@ const ENOUGH_NODES = [41, 21, 11, 7];
 function costOf(approximation: Approximation, { layout, sample, versionAt }: Posterior): number {
   const sizes = levelSizes(ruleSize(approximation, layout.structure.dimensions));
   let cost = sample.count * sizes[sizes.length - 1];
-  for (const cell of sample.responses)
-    cost += sizes[versionAt[sample.cells[cell + CELL.item]].factors.at(-1) as number];
+  for (const cell of sample.responses) cost += sizes[versionAt[sample.itemOf[cell]].factors.at(-1) as number];
   return cost;
 }
 

@@ -1,7 +1,9 @@
 // An item's moments and information given its predictors, from its log density alone: sums over a discrete support,
 // and numerical integrals over a continuous one.
-import { range } from "../../generator/index.ts";
+
+import { pointMasses, range } from "../../generator/index.ts";
 import { SingleItem } from "../likelihood/single-item.ts";
+import { peakOf, supportOf } from "../likelihood/support.ts";
 import type { Item } from "../model/model.ts";
 
 /** A response, and the probability that it stands for. */
@@ -45,21 +47,6 @@ function momentsOf(atoms: Atom[]): Moments {
   return { mean, variance: atoms.reduce((sum, { y, mass }) => sum + mass * (y - mean) ** 2, 0) / total };
 }
 
-/** The peak of a unimodal log density, and a distance over which it falls by less than one. */
-function peakOf(height: (u: number) => number, guesses: number[]): { centre: number; width: number } {
-  let centre = guesses.reduce((best, u) => (height(u) > height(best) ? u : best));
-  let [top, width] = [height(centre), 1];
-  for (let steps = 0; steps < 400; steps++) {
-    const [left, right] = [height(centre - width), height(centre + width)];
-    const [higher, lower] = [Math.max(left, right), Math.min(left, right)];
-    if (higher > top) [centre, top, width] = [centre + (right > left ? width : -width), higher, 2 * width];
-    else if (top - lower > 1) width /= 2;
-    else if (top - lower < 0.05) width *= 2;
-    else break;
-  }
-  return { centre, width };
-}
-
 /** The trapezoid rule in v, where u = centre + width·sinh(v). It is empty if the variance is needed and infinite. */
 function integrated(
   logDensity: (y: number) => number,
@@ -73,7 +60,7 @@ function integrated(
     const value = inside(u) ? logDensity(line.response(u)) + line.logSlope(u) : Number.NaN;
     return Number.isNaN(value) ? Number.NEGATIVE_INFINITY : value;
   };
-  const { centre, width } = peakOf(height, guesses);
+  const { at: centre, width } = peakOf(height, guesses);
   const middle = line.response(centre);
   const atoms: Atom[] = [];
   let [total, spread] = [0, 0];
@@ -151,6 +138,11 @@ export class ResponseDistribution {
     const logDensity = (y: number): number => this.#single.logDensity(y, trials);
     const summed = (top: number): Atom[] => range(top + 1).map((y) => ({ y, mass: Math.exp(logDensity(y)) }));
     if (response === "successes") return summed(trials);
+    // A censored or inflated response is integrated piece by piece, between its point masses.
+    if (response !== "count" && pointMasses(code).breaks.length > 0) {
+      const { y, mass } = supportOf(this.#single, code, trials);
+      return y.map((value, k) => ({ y: value, mass: mass[k] }));
+    }
     const location = predictors[0] + this.#intercept;
     const refined = (rule: (step: number) => Atom[]): Atom[] => {
       // The seam of a count's tail may lie far from its peak, where the points are sparse.

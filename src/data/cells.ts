@@ -24,8 +24,14 @@ function readCell(cell: string | number, decimalComma = false): Reading {
   return MISSING.has(text.toLowerCase()) ? null : text;
 }
 
+/** Several stages read each column, and a continuous one has as many values as rows. */
+const lastRead = new WeakMap<Column, { codes: string; readings: Reading[] }>();
+
 /** The meaning of each of a column's distinct values. */
 export function readColumn(table: Table, column: Column, missing: MissingCodes = []): Reading[] {
+  const codes = JSON.stringify(missing);
+  const known = lastRead.get(column);
+  if (known?.codes === codes) return known.readings;
   const { decimalComma } = table.source;
   const absent = new Set(missing.map((code) => readCell(code)));
   const readings = column.values
@@ -41,6 +47,7 @@ export function readColumn(table: Table, column: Column, missing: MissingCodes =
         table.locateValue(column, point),
       );
   }
+  lastRead.set(column, { codes, readings });
   return readings;
 }
 

@@ -1,5 +1,7 @@
 // Symmetric matrices whose rows differ widely in scale, as information matrices do.
+
 import { CholeskyDecomposition, EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { factorise, invert } from "../likelihood/dense.ts";
 
 export function matrixOf(rows: number, columns: number, entry: (i: number, j: number) => number): Matrix {
   const matrix = new Matrix(rows, columns);
@@ -21,28 +23,21 @@ export function choleskyOf(matrix: Matrix): Matrix | undefined {
 
 /** The inverse, or undefined if the matrix is not positive definite. */
 export function inverseOf(matrix: Matrix): Matrix | undefined {
-  const n = matrix.rows;
-  const factor = choleskyOf(matrix)?.to2DArray();
-  if (!factor) return undefined;
-  // Inverting the factor by rows takes a third of the work of the library's general solver, and reads memory in order.
-  const columns = factor.map((_, j) => {
-    const column = new Float64Array(n);
-    for (let i = j; i < n; i++) {
-      const row = factor[i];
-      let total = i === j ? 1 : 0;
-      for (let k = j; k < i; k++) total -= row[k] * column[k];
-      column[i] = total / row[i];
-    }
-    return column;
-  });
-  const inverse = new Matrix(n, n);
-  for (let i = 0; i < n; i++)
-    for (let j = 0; j <= i; j++) {
-      const [a, b] = [columns[i], columns[j]];
-      let total = 0;
-      for (let k = i; k < n; k++) total += a[k] * b[k];
-      inverse.set(i, j, total).set(j, i, total);
-    }
+  const inverse = flatInverse(flatten(matrix), matrix.rows);
+  return inverse && Matrix.from1DArray(matrix.rows, matrix.rows, inverse);
+}
+
+export function flatten(matrix: Matrix): Float64Array {
+  const flat = new Float64Array(matrix.size);
+  for (let i = 0; i < matrix.rows; i++) flat.set(matrix.getRow(i), i * matrix.columns);
+  return flat;
+}
+
+/** On flat arrays, since the library's solver is several times slower, and no thread shares this work. It overwrites `flat`. */
+export function flatInverse(flat: Float64Array, n: number): Float64Array | undefined {
+  if (!factorise(flat, n, new Float64Array(n))) return undefined;
+  const inverse = new Float64Array(n * n);
+  invert(flat, n, inverse);
   return inverse;
 }
 

@@ -1,7 +1,7 @@
 // BFGS, started from the outer product of the scores. Every test in it is free of the parameters' units.
 import type { Matrix } from "ml-matrix";
 import { dot } from "../likelihood/dense.ts";
-import { inverseOf, matrixOf } from "./matrices.ts";
+import { flatInverse, flatten } from "./matrices.ts";
 import { type Evaluation, MODE_TOLERANCE, type Objective } from "./objective.ts";
 import type { Point } from "./parameterisation.ts";
 import { outerProduct } from "./scores.ts";
@@ -64,8 +64,11 @@ export async function metricAt(
   );
   // With few people for each parameter the outer product is noisy or singular, so it is shrunk to its diagonal.
   for (let shrink = Math.min(0.5, (n / people) ** 2 + 1e-6); shrink <= 1; shrink *= 2) {
-    const inverse = inverseOf(matrixOf(n, n, (i, j) => (i === j ? diagonal[i] : (1 - shrink) * matrix.get(i, j))));
-    if (inverse) return { at, inverse: Float64Array.from(inverse.to1DArray()), units };
+    const shrunk = flatten(matrix);
+    for (let k = 0; k < n * n; k++) shrunk[k] *= 1 - shrink;
+    for (let i = 0; i < n; i++) shrunk[i * n + i] = diagonal[i];
+    const inverse = flatInverse(shrunk, n);
+    if (inverse) return { at, inverse, units };
   }
   return undefined;
 }
@@ -133,7 +136,7 @@ export async function climb(
 ): Promise<Climb | undefined> {
   const given = curvature && (curvature.at ?? (await objective.at(start.working)));
   const first = given
-    ? { at: given, units: curvature.units, inverse: Float64Array.from(curvature.inverse.to1DArray()) }
+    ? { at: given, units: curvature.units, inverse: flatten(curvature.inverse) }
     : await metricAt(objective, start, PEOPLE_A_PARAMETER.start);
   if (!first) return undefined;
   let { at, inverse, units } = first;

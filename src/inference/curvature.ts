@@ -9,6 +9,8 @@ const SUSPECT = 1e-4;
 const ZERO = 2e-7;
 /** The same for the scores' outer product, which has no error from differencing. */
 const ZERO_IN_SCORES = 1e-9;
+/** A variance inflation factor at which the scores of a small model are looked at too. */
+const INFLATION = 10;
 /** The least share of a flat direction at which a parameter counts as part of it. */
 const INVOLVED = 1e-4;
 
@@ -51,8 +53,8 @@ export async function analyseCurvature(
     Float64Array.from(place, (k) => (k < 0 ? 0 : vector[k] * scales[k]));
   const plain = inverseOf(unit);
   // The trace of the inverse bounds the smallest eigenvalue, which spares most fits a decomposition.
-  if (plain && plain.trace() < (manyPeople && n < 40 ? 50 : 1 / SUSPECT))
-    return { inverse: widened(plain), ...NO_FAULT };
+  const inflated = manyPeople && n < 40 && plain && Math.max(...plain.diag()) > INFLATION;
+  if (plain && plain.trace() < 1 / SUSPECT && !inflated) return { inverse: widened(plain), ...NO_FAULT };
 
   const outer = await scores();
   const unitOuter = outer && scaled(outer.selection(kept, kept), scales);

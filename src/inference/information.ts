@@ -2,7 +2,6 @@
 // Every other parameter's row is a difference of the exact gradient, over the people whom it touches.
 import { Matrix } from "ml-matrix";
 import { entriesOf, range } from "../../generator/index.ts";
-import { CELL } from "../../specs/kernel.ts";
 import { MODE_TOLERANCE, type Objective } from "../estimation/objective.ts";
 import { type Point, valuesAt } from "../estimation/parameterisation.ts";
 import { slotLinks } from "../estimation/scores.ts";
@@ -37,7 +36,7 @@ function reachOf({ model, likelihood }: Objective, { size, starts, parameters }:
 
 function peopleOf({ likelihood }: Objective, { items, groups }: Reach): Int32Array {
   const { layout, sample } = likelihood.posterior;
-  const { bounds, responses, cells } = sample;
+  const { bounds, responses, itemOf } = sample;
   const classes = layout.structure.classes.length;
   const marked = new Uint8Array(layout.size);
   for (const at of items) marked[at] = 1;
@@ -46,7 +45,7 @@ function peopleOf({ likelihood }: Objective, { items, groups }: Reach): Int32Arr
   for (let p = 0; p < sample.count; p++) {
     let touched = groups.has(sample.group[p]);
     for (let k = bounds[p * classes]; k < bounds[(p + 1) * classes] && !touched && items.size > 0; k++)
-      touched = marked[cells[responses[k] + CELL.item] | 0] === 1;
+      touched = marked[itemOf[responses[k]]] === 1;
     if (touched) people[count++] = p;
   }
   return people.subarray(0, count);
@@ -61,7 +60,7 @@ function sharesAnswering({ likelihood }: Objective): Float64Array {
   for (const i of range(looked)) {
     const p = Math.floor((i * sample.count) / looked);
     for (let k = sample.bounds[p * classes]; k < sample.bounds[(p + 1) * classes]; k++)
-      shares[sample.cells[sample.responses[k] + CELL.item]] += 1 / looked;
+      shares[sample.itemOf[sample.responses[k]]] += 1 / looked;
   }
   return shares;
 }

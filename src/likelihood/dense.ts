@@ -25,13 +25,19 @@ export function solve(factor: Float64Array, q: number, x: Float64Array): void {
 
 /** Writes both halves of a⁻¹. */
 export function invert(factor: Float64Array, q: number, inverse: Float64Array): void {
-  for (let j = q - 1; j >= 0; j--)
-    for (let i = q - 1; i >= j; i--) {
-      let entry = i === j ? factor[j * q + j] : 0;
-      for (let k = j + 1; k < q; k++) entry -= factor[k * q + j] * inverse[i * q + k];
+  for (let j = q - 1; j >= 0; j--) {
+    // Column j of L is read once for each entry, so it is first laid along row j, which is free until the end.
+    for (let k = j + 1; k < q; k++) inverse[j * q + k] = factor[k * q + j];
+    let diagonal = factor[j * q + j];
+    for (let i = j + 1; i < q; i++) {
+      let entry = 0;
+      for (let k = j + 1; k < q; k++) entry -= inverse[j * q + k] * inverse[i * q + k];
       inverse[i * q + j] = entry;
-      inverse[j * q + i] = entry;
+      diagonal -= inverse[j * q + i] * entry;
     }
+    inverse[j * q + j] = diagonal;
+    for (let i = j + 1; i < q; i++) inverse[j * q + i] = inverse[i * q + j];
+  }
 }
 
 /** out = a x, reading only the lower half of the symmetric a. */

@@ -1,9 +1,9 @@
 // Item loops for any family and any number of loadings, with tables of indices in place of unrolled terms.
 import { entriesOf, hasManyPredictors, regionOf, type Variant } from "../../generator/index.ts";
-import { CELL, type ItemLoops, type Pass, type Tables, WORK } from "../../specs/kernel.ts";
+import { type ItemLoops, type Pass, type Tables, WORK } from "../../specs/kernel.ts";
 import { formOf } from "./families.ts";
 
-export function genericLoops(variant: Variant, { responses, cells, items, gradient, work }: Tables): ItemLoops {
+export function genericLoops(variant: Variant, { responses, cells, itemOf, items, gradient, work }: Tables): ItemLoops {
   const { arity } = variant;
   const form = formOf(variant);
   const { predictors, shifts, crosses } = form;
@@ -48,7 +48,7 @@ export function genericLoops(variant: Variant, { responses, cells, items, gradie
   const expand: Pass = (from, to, at) => {
     for (let e = 1; e < upTo[2]; e++) work[at + sums + e] = 0;
     for (let k = from; k < to; k++) {
-      const item = cells[responses[k] + CELL.item] | 0;
+      const item = itemOf[responses[k]];
       place(item, at);
       form.curvature(items, item, cells, responses[k], point, out, 1);
       multiplyLoadings(item, upTo[2]);
@@ -60,7 +60,7 @@ export function genericLoops(variant: Variant, { responses, cells, items, gradie
     if (out.length < (to - from) * width) out = new Float64Array((to - from) * width);
     for (let e = upTo[2]; e < count; e++) work[at + sums + e] = 0;
     for (let k = from, o = 0; k < to; k++, o += width) {
-      const item = cells[responses[k] + CELL.item] | 0;
+      const item = itemOf[responses[k]];
       place(item, at);
       form.derivatives(items, item, cells, responses[k], point, out, o);
       work[WORK.rest] += out[o];
@@ -77,7 +77,7 @@ export function genericLoops(variant: Variant, { responses, cells, items, gradie
 
   function score(from: number, to: number, at: number, order: number): void {
     for (let k = from; k < to; k++) {
-      const item = cells[responses[k] + CELL.item] | 0;
+      const item = itemOf[responses[k]];
       let o = (k - from) * width + own[5];
       multiplyLoadings(item, upTo[order]);
       for (let c = 0; c < predictors; c++, o += own[4]) {

@@ -3,71 +3,15 @@
 // An item reaches a person's likelihood only through its class's sums T. So each parameter has a few features: its
 // derivatives D of those sums, and the derivative E in z of its own score. Every entry of the Hessian is a bilinear
 // form in two parameters' features, plus a block within each item. docs/mathematics.md derives it.
-import { entriesOf, range, regionOf, regionStarts } from "../../generator/index.ts";
-import { CELL, type ItemLoops, type Pass, WORK } from "../../specs/kernel.ts";
+import { range, regionStarts } from "../../generator/index.ts";
+import { WORK } from "../../specs/kernel.ts";
 import type { Task } from "../threads/jobs.ts";
+import { type ClassView, viewsOf } from "./class-views.ts";
 import { invert } from "./dense.ts";
 import type { Likelihood } from "./likelihood.ts";
 
 /** Of the differences in z and in the sums, in posterior standard deviations. */
 const STEP = 1e-6;
-
-interface ClassView {
-  factors: number[];
-  at: number;
-  /** Entry e has its sum at `sums + e` in `work`, and its adjoint at `adjoints + e`. */
-  sums: number;
-  adjoints: number;
-  /** Entries 1 up to `count` have adjoints. Those from `1 + arity` on are of order 2 or more. */
-  count: number;
-  list: number[][];
-  /** By entry, then by factor: the entry with that index added. */
-  raised: Int32Array;
-  /** A parameter's features are D for each entry, and then E for each factor. */
-  width: number;
-  expand: Pass;
-  deepen: Pass;
-  score: Pass;
-  /** Where the class's features start in a vector over all classes. */
-  first: number;
-  /** For the selected person: the responses, and the run of parameters that they touch. */
-  from: number;
-  to: number;
-  begin: number;
-  end: number;
-}
-
-function viewsOf({ posterior }: Likelihood, second: boolean): ClassView[] {
-  const { structure } = posterior.layout;
-  const starts = regionStarts(structure);
-  let first = 0;
-  return structure.classes.map(({ factors }, c) => {
-    const { list, upTo, position } = entriesOf(factors.length);
-    const { sums, adjoints } = regionOf(factors.length);
-    const loops: ItemLoops = posterior.kernel.loops[c];
-    const count = upTo[second ? 4 : 2];
-    const width = count - 1 + factors.length;
-    first += width;
-    return {
-      factors,
-      at: starts[c],
-      sums: starts[c] + sums,
-      adjoints: starts[c] + adjoints,
-      count,
-      list,
-      raised: Int32Array.from(list.slice(0, count).flatMap((entry) => factors.map((_, i) => position([...entry, i])))),
-      width,
-      expand: loops.expand,
-      deepen: second ? loops.deepen2 : loops.deepen1,
-      score: second ? loops.score2 : loops.score1,
-      first: first - width,
-      from: 0,
-      to: 0,
-      begin: 0,
-      end: 0,
-    };
-  });
-}
 
 class ItemHessian {
   readonly #likelihood: Likelihood;
@@ -133,12 +77,12 @@ class ItemHessian {
 
   /** Lists the parameters with a score, and moves that from the gradient to `total`. */
   #listParameters(weight: number, total: Float64Array): void {
-    const { responses, cells, gradient } = this.#likelihood.posterior.tables;
+    const { responses, itemOf, gradient } = this.#likelihood.posterior.tables;
     let count = 0;
     for (const view of this.#views) {
       view.begin = count;
       for (let k = view.from; k < view.to; k++) {
-        const slots = this.#slotsAt[cells[responses[k] + CELL.item] | 0];
+        const slots = this.#slotsAt[itemOf[responses[k]]];
         for (let s = 0; s < slots.length; s++) {
           // A threshold away from the response has no score, and no features.
           if (gradient[slots[s]] === 0 && slots.length > 3) continue;

@@ -1,6 +1,5 @@
 // Sums over a rule's nodes for the selected person: of the integrand, and of its derivatives.
 import { range } from "../../generator/index.ts";
-import { CELL } from "../../specs/kernel.ts";
 import { decay } from "../../specs/special.ts";
 import { dot, symmetricTimes } from "./dense.ts";
 import type { ItemVersion } from "./layout.ts";
@@ -153,7 +152,7 @@ export class NodeSums {
     this.#keptTo = from;
     for (let k = from, offset = 0; k < to; k++) {
       const cell = tables.responses[k];
-      const version = versionAt[tables.cells[cell + CELL.item]];
+      const version = versionAt[tables.itemOf[cell]];
       const end = offset + this.#sizeOf(version);
       if (keep && end <= this.#kept.length) {
         this.#keepItem(cell, version, at, offset);
@@ -316,12 +315,12 @@ export class NodeSums {
    * tables, those in the prior's mean to `meanBar`, and those in the placement to `bar`.
    */
   pull(at: Placement, shares: Float64Array, weight: number, bar: Placement, meanBar: Float64Array): void {
-    const { responses, cells, precisionGradient } = this.#posterior.tables;
+    const { responses, itemOf, precisionGradient } = this.#posterior.tables;
     const { first, second } = this;
     const q = first.length;
     const total = this.moments(shares);
     for (let k = this.#posterior.from, offset = 0; k < this.#posterior.to; k++) {
-      const version = this.#posterior.versionAt[cells[responses[k] + CELL.item]];
+      const version = this.#posterior.versionAt[itemOf[responses[k]]];
       if (at === this.#keptAt && k < this.#keptTo) this.#sumKept(version, offset, weight);
       else this.#sumAfresh(responses[k], version, at, weight);
       this.#pullItem(version, at, bar);

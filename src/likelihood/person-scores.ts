@@ -1,6 +1,5 @@
 // Each person's score, which is the gradient of that person's log-likelihood, and sums of their outer products.
 import { range } from "../../generator/index.ts";
-import { CELL } from "../../specs/kernel.ts";
 import type { Task } from "../threads/jobs.ts";
 import type { Likelihood, Pass } from "./likelihood.ts";
 
@@ -70,11 +69,11 @@ export class PersonScore {
     visit: (person: number) => void,
   ): number {
     const { posterior } = this.#likelihood;
-    const { responses, cells, weight, group } = posterior.sample;
+    const { responses, itemOf, weight, group } = posterior.sample;
     const each = (person: number): void => {
       this.count = 0;
       for (let k = posterior.from, last = posterior.to; k < last; k++)
-        this.#take(this.#itemSlots[cells[responses[k] + CELL.item] | 0], weight[person], total);
+        this.#take(this.#itemSlots[itemOf[responses[k]]], weight[person], total);
       this.#take(this.#groupSlots[group[person]], weight[person], total);
       visit(person);
     };

@@ -1,6 +1,6 @@
 // One person's posterior at a time: the kernel's tables, set for that person, and the search for the mode.
 import { range } from "../../generator/index.ts";
-import { CELL, type Kernel, type KernelSource, type Tables } from "../../specs/kernel.ts";
+import type { Kernel, KernelSource, Tables } from "../../specs/kernel.ts";
 import { dot, symmetricTimes } from "./dense.ts";
 import type { ItemVersion, Layout } from "./layout.ts";
 import type { Sample } from "./sample.ts";
@@ -164,13 +164,13 @@ export class Posterior {
 
   /** h(z) for the selected person, without the prior's constant. */
   energy(z: Float64Array): number {
-    const { responses, cells, items, mean, precision } = this.tables;
+    const { responses, cells, itemOf, items, mean, precision } = this.tables;
     const [d, prior] = this.#scratch;
     for (let i = 0; i < z.length; i++) d[i] = z[i] - mean[i];
     symmetricTimes(precision, z.length, d, prior);
     let total = dot(d, prior) / 2;
     for (let k = this.from; k < this.to; k++) {
-      const version = this.versionAt[cells[responses[k] + CELL.item]];
+      const version = this.versionAt[itemOf[responses[k]]];
       this.place(version, z);
       version.form.value(items, version.at, cells, responses[k], this.point, this.#out, 0);
       total += this.#out[0];
@@ -180,7 +180,7 @@ export class Posterior {
 
   /** The gradient of h at z. */
   energySlope(z: Float64Array): Float64Array {
-    const { responses, cells, items, mean, precision } = this.tables;
+    const { responses, cells, itemOf, items, mean, precision } = this.tables;
     const slope = new Float64Array(z.length);
     symmetricTimes(
       precision,
@@ -189,7 +189,7 @@ export class Posterior {
       slope,
     );
     for (let k = this.from; k < this.to; k++) {
-      const version = this.versionAt[cells[responses[k] + CELL.item]];
+      const version = this.versionAt[itemOf[responses[k]]];
       const { form, factors } = version;
       this.place(version, z);
       form.score(items, version.at, cells, responses[k], this.point, this.#out, 0);

@@ -76,7 +76,6 @@ function makeCells(
     for (let code = 0; code < cellOf[v].length; code++) {
       const cell = cellOf[v][code];
       if (cell < 0) continue;
-      cells[cell + CELL.item] = at;
       itemOf[cell] = at;
       cells[cell + CELL.y] = responses[item].y[code];
       cells[cell + CELL.trials] = responses[item].trials?.[code] ?? 0;

@@ -31,8 +31,9 @@ function onto(low: number, high: number): { y(u: number): number; logSlope(u: nu
 }
 
 /** The peak of a function with one hump, and the distance over which it falls by about a half. */
-function peakOf(f: (u: number) => number, guess: number): { at: number; width: number } {
-  let [at, top] = f(guess) > f(0) ? [guess, f(guess)] : [0, f(0)];
+export function peakOf(f: (u: number) => number, guesses: number[]): { at: number; width: number } {
+  let at = guesses.reduce((best, u) => (f(u) > f(best) ? u : best));
+  let top = f(at);
   let width = 1;
   for (let round = 0; round < 400; round++) {
     const [left, right] = [f(at - width), f(at + width)];
@@ -65,7 +66,7 @@ function addInterval(
     const value = y > low && y < high ? logDensity(y) + map.logSlope(u) : Number.NaN;
     return Number.isNaN(value) ? Number.NEGATIVE_INFINITY : value;
   };
-  const { at, width } = peakOf(f, guess);
+  const { at, width } = peakOf(f, [0, guess]);
   const logMass = (t: number): number => f(at + width * Math.sinh(t)) + Math.log(width * Math.cosh(t) * GRID_STEP);
   const floor = logMass(0) - NEGLIGIBLE;
   for (const direction of [1, -1])
@@ -96,7 +97,7 @@ function addCounts(support: Support, logDensity: (y: number) => number, most: nu
   if (most < 1) return;
   const { at } = peakOf(
     (u) => (u < 0 || Math.exp(u) > most ? -1e300 * (1 + Math.abs(u)) : logDensity(Math.round(Math.exp(u)))),
-    guess,
+    [0, guess],
   );
   const peak = Math.min(most, Math.max(1, Math.round(Math.exp(at))));
   const floor = Math.max(first, logDensity(peak)) - NEGLIGIBLE;

@@ -55,10 +55,10 @@ export class ExpectedInformation {
 
   /** At the posterior's `mode`. False if the information is not positive definite. */
   update(posterior: Posterior): boolean {
-    const { responses, cells, precision } = posterior.tables;
+    const { responses, cells, itemOf, precision } = posterior.tables;
     const q = this.slope.length;
     const parts = Array.from(responses.subarray(posterior.from, posterior.to), (cell) => {
-      const version = posterior.versionAt[cells[cell + CELL.item]];
+      const version = posterior.versionAt[itemOf[cell]];
       return { factors: version.factors, ...this.#ofItem(posterior, version, cells[cell + CELL.trials]) };
     });
     const place = (factors: number[], ij: number): number =>

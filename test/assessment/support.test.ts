@@ -86,3 +86,10 @@ test("successes out of trials", () => {
     "lgamma(trials + 1) - lgamma(y + 1) - lgamma(trials - y + 1) + y * eta - trials * log(1 + exp(eta))";
   check(distribution({ response: "successes", logDensity }, [0]), Math.log(3), [15, 3.75, 3.75], 20);
 });
+
+test("a response censored at zero", () => {
+  const tobit = distribution({ response: "real", logDensity: "y <= 0 ? log(pnorm(-eta)) : log(dnorm(y - eta))" }, [0]);
+  const { mean, variance } = tobit.moments([0]);
+  expect(mean).toBeCloseTo(1 / Math.sqrt(2 * Math.PI), 5);
+  expect(variance).toBeCloseTo(0.5 - 1 / (2 * Math.PI), 5);
+});
