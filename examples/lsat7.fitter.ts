@@ -147,13 +147,13 @@ function gradedOn1(tables: Tables): ItemLoops {
     for (let k = from; k < to; k++) {
       const cell = responses[k];
       const item = itemOf[cell];
-      if (cells[cell + 1] === 0) {
+      if (cells[cell + 2] === 0) {
         const t0 = items[item - 1];
         const t1 = t0 * z0 + items[item + 1];
-        const t2 = cells[cell + 4] + t1;
+        const t2 = cells[cell + 3] + t1;
         const t3 = decay(t2);
         saved[item] = t3;
-        const t4 = t1 + cells[cell + 5];
+        const t4 = t1 + cells[cell + 4];
         const t5 = decay(t4);
         saved[item + 1] = t5;
         const t6 = 1 / (t3 + 1);
@@ -169,9 +169,9 @@ function gradedOn1(tables: Tables): ItemLoops {
         sum1_0 += t0 * (t7 - t9);
         sum2_00 += (t7 * t10 + t9 * t11) * (t0 * t0);
       } else {
-        const t0 = cells[cell + 4];
+        const t0 = cells[cell + 3];
         const t1 = items[item - 1];
-        const t2 = t0 * (t1 * z0 + items[item + 1] + cells[cell + 5]);
+        const t2 = t0 * (t1 * z0 + items[item + 1] + cells[cell + 4]);
         const t3 = decay(t2);
         saved[item] = t3;
         const t4 = 1 / (t3 + 1);
@@ -195,12 +195,12 @@ function gradedOn1(tables: Tables): ItemLoops {
     for (let k = from; k < to; k++) {
       const cell = responses[k];
       const item = itemOf[cell];
-      if (cells[cell + 1] === 0) {
+      if (cells[cell + 2] === 0) {
         const t0 = items[item - 1];
         const t1 = t0 * z0 + items[item + 1];
-        const t2 = cells[cell + 4] + t1;
-        const t3 = t1 + cells[cell + 5];
-        const t4 = 0.5 * (t2 + Math.abs(t2)) + (0.5 * (Math.abs(-t3) - t3) - cells[cell + 6]);
+        const t2 = cells[cell + 3] + t1;
+        const t3 = t1 + cells[cell + 4];
+        const t4 = 0.5 * (t2 + Math.abs(t2)) + (0.5 * (Math.abs(-t3) - t3) - cells[cell + 5]);
         rest += t4;
         factor *= (saved[item] + 1) * (saved[item + 1] + 1);
         const t5 = saved[item + 2];
@@ -210,9 +210,9 @@ function gradedOn1(tables: Tables): ItemLoops {
         const t9 = (t5 * t6 * (t6 - t5) + t7 * t8 * (t7 - t8)) * (t0 * (t0 * t0));
         sum3_000 += t9;
       } else {
-        const t0 = cells[cell + 4];
+        const t0 = cells[cell + 3];
         const t1 = items[item - 1];
-        const t2 = t0 * (t1 * z0 + items[item + 1] + cells[cell + 5]);
+        const t2 = t0 * (t1 * z0 + items[item + 1] + cells[cell + 4]);
         rest += 0.5 * (Math.abs(-t2) - t2);
         factor *= saved[item] + 1;
         const t3 = saved[item + 1];
@@ -239,12 +239,12 @@ function gradedOn1(tables: Tables): ItemLoops {
     for (let k = from; k < to; k++) {
       const cell = responses[k];
       const item = itemOf[cell];
-      if (cells[cell + 1] === 0) {
+      if (cells[cell + 2] === 0) {
         const t0 = items[item - 1];
         const t1 = t0 * z0 + items[item + 1];
-        const t2 = cells[cell + 4] + t1;
-        const t3 = t1 + cells[cell + 5];
-        const t4 = 0.5 * (t2 + Math.abs(t2)) + (0.5 * (Math.abs(-t3) - t3) - cells[cell + 6]);
+        const t2 = cells[cell + 3] + t1;
+        const t3 = t1 + cells[cell + 4];
+        const t4 = 0.5 * (t2 + Math.abs(t2)) + (0.5 * (Math.abs(-t3) - t3) - cells[cell + 5]);
         rest += t4;
         factor *= (saved[item] + 1) * (saved[item + 1] + 1);
         const t5 = saved[item + 2];
@@ -263,9 +263,9 @@ function gradedOn1(tables: Tables): ItemLoops {
         const t16 = t7 * (t6 * t12 + t5 * (t5 * (11 * t6 - t5) - 11 * t12)) + t10 * (t8 * t13 + t9 * (t9 * (11 * t8 - t9) - 11 * t13));
         sum5_00000 += t16 * (t0 * t15);
       } else {
-        const t0 = cells[cell + 4];
+        const t0 = cells[cell + 3];
         const t1 = items[item - 1];
-        const t2 = t0 * (t1 * z0 + items[item + 1] + cells[cell + 5]);
+        const t2 = t0 * (t1 * z0 + items[item + 1] + cells[cell + 4]);
         rest += 0.5 * (Math.abs(-t2) - t2);
         factor *= saved[item] + 1;
         const t3 = saved[item + 1];
@@ -299,7 +299,7 @@ function gradedOn1(tables: Tables): ItemLoops {
     for (let k = from; k < to; k++) {
       const cell = responses[k];
       const item = itemOf[cell];
-      if (cells[cell + 1] === 0) {
+      if (cells[cell + 2] === 0) {
         const t0 = saved[item + 2];
         const t1 = saved[item + 4];
         const t2 = t0 * t1;
@@ -316,20 +316,20 @@ function gradedOn1(tables: Tables): ItemLoops {
         const t13 = (t3 + t7) * t9 + (t10 * t11 - t12 * weight);
         gradient[item + 1] += t13;
         gradient[item - 1] += z0 * t13 + (t12 * bar1_0 + t10 * (t8 * (2 * bar2_00)));
-        const t14 = cells[cell + 7];
-        gradient[item + ((cells[cell + 2] | 0) + 2)] += t3 * t9 + (t2 * t11 - (t0 + t14) * weight);
-        gradient[item + ((cells[cell + 8] | 0) + 2)] += t7 * t9 + ((t4 + t14) * weight + t6 * t11);
+        const t14 = cells[cell + 6];
+        gradient[item + ((cells[cell] | 0) + 2)] += t3 * t9 + (t2 * t11 - (t0 + t14) * weight);
+        gradient[item + ((cells[cell + 7] | 0) + 2)] += t7 * t9 + ((t4 + t14) * weight + t6 * t11);
       } else {
         const t0 = saved[item + 1];
         const t1 = saved[item + 2];
-        const t2 = cells[cell + 4];
+        const t2 = cells[cell + 3];
         const t3 = items[item - 1];
         const t4 = t2 * t0;
         const t5 = t0 * t1;
         const t6 = (t0 - t1) * (t0 * (t2 * t1)) * (t3 * t3 * bar2_00) + (t4 * weight + t5 * (t3 * bar1_0));
         gradient[item + 1] += t6;
         gradient[item - 1] += z0 * t6 + (t5 * (t3 * (2 * bar2_00)) - t4 * bar1_0);
-        gradient[item + ((cells[cell + 6] | 0) + 2)] += t6;
+        gradient[item + ((cells[cell + 5] | 0) + 2)] += t6;
       }
     }
   }
@@ -344,7 +344,7 @@ function gradedOn1(tables: Tables): ItemLoops {
     for (let k = from; k < to; k++) {
       const cell = responses[k];
       const item = itemOf[cell];
-      if (cells[cell + 1] === 0) {
+      if (cells[cell + 2] === 0) {
         const t0 = saved[item + 2];
         const t1 = saved[item + 4];
         const t2 = t0 * t1;
@@ -374,14 +374,14 @@ function gradedOn1(tables: Tables): ItemLoops {
         gradient[item + 1] += t25;
         const t26 = t20 * bar1_0 + t18 * (t10 * (2 * bar2_00)) + t16 * (t11 * (3 * bar3_000));
         gradient[item - 1] += z0 * t25 + (t23 * (t12 * (4 * bar4_0000)) + t26);
-        const t27 = cells[cell + 7];
+        const t27 = cells[cell + 6];
         const t28 = t4 * t13 + (t14 * t17 + (t2 * t19 - (t0 + t27) * weight) + t21 * t24);
-        gradient[item + ((cells[cell + 2] | 0) + 2)] += t28;
+        gradient[item + ((cells[cell] | 0) + 2)] += t28;
         const t29 = t9 * t13 + (t15 * t17 + ((t5 + t27) * weight + t7 * t19) + t22 * t24);
-        gradient[item + ((cells[cell + 8] | 0) + 2)] += t29;
+        gradient[item + ((cells[cell + 7] | 0) + 2)] += t29;
       } else {
         const t0 = saved[item + 1];
-        const t1 = cells[cell + 4];
+        const t1 = cells[cell + 3];
         const t2 = saved[item + 2];
         const t3 = t0 * (t1 * t2);
         const t4 = t0 * t0;
@@ -398,7 +398,7 @@ function gradedOn1(tables: Tables): ItemLoops {
         gradient[item + 1] += t14;
         const t15 = t11 * (t5 * (2 * bar2_00)) - t10 * bar1_0 + t9 * (t6 * (3 * bar3_000));
         gradient[item - 1] += z0 * t14 + (t12 * (t7 * (4 * bar4_0000)) + t15);
-        gradient[item + ((cells[cell + 6] | 0) + 2)] += t14;
+        gradient[item + ((cells[cell + 5] | 0) + 2)] += t14;
       }
     }
   }

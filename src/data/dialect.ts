@@ -10,6 +10,7 @@ export interface Dialect {
 
 const LINES_TO_SNIFF = 40;
 
+/** UTF-16 of either order, or else "utf-8" for any encoding that has a byte for each ASCII character. */
 export function encodingOf(start: Uint8Array, file?: string): string {
   if (start[0] === 0xff && start[1] === 0xfe) return "utf-16le";
   if (start[0] === 0xfe && start[1] === 0xff) return "utf-16be";
@@ -17,12 +18,7 @@ export function encodingOf(start: Uint8Array, file?: string): string {
   const zeros = [0, 1].map((parity) => head.filter((byte, i) => byte === 0 && i % 2 === parity).length);
   if (Math.max(...zeros) > 0.4 * head.length && Math.min(...zeros) === 0) return zeros[1] > 0 ? "utf-16le" : "utf-16be";
   if (head.includes(0)) throw new DataError("this is not a text file. Save it as CSV.", { file });
-  try {
-    new TextDecoder("utf-8", { fatal: true }).decode(start);
-    return "utf-8";
-  } catch {
-    return "windows-1252";
-  }
+  return "utf-8";
 }
 
 export function decodeText(input: string | Uint8Array, file?: string): string {
@@ -32,7 +28,12 @@ export function decodeText(input: string | Uint8Array, file?: string): string {
       `this file has ${plural(input.length, "byte")}, and the limit is ${plural(LIMITS.fileBytes, "byte")}. Keep only the columns that the model uses, or fit a sample of the rows.`,
       { file },
     );
-  return new TextDecoder(encodingOf(input, file)).decode(input);
+  const encoding = encodingOf(input, file);
+  try {
+    return new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(input);
+  } catch {
+    return new TextDecoder("windows-1252").decode(input);
+  }
 }
 
 const isNumber = (cell: string): boolean => /^\s*-?[\d.,]+\s*$/.test(cell);

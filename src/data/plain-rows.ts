@@ -19,6 +19,10 @@ export function addPlainRows(
 ): { offset: number; line: number } {
   const separator = delimiter.charCodeAt(0);
   const ends = new Int32Array(builder.width + 1);
+  let rows = builder.rowCount + 1;
+  for (let at = text.indexOf("\n", start); at >= 0; at = text.indexOf("\n", at + 1)) rows += 1;
+  // A row has at least a character for each cell, whatever number of blank lines the file has.
+  builder.reserve(Math.min(rows, Math.ceil(text.length / builder.width) + 1));
   let offset = start;
   let line = firstLine;
   while (offset < text.length) {
