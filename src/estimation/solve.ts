@@ -176,6 +176,7 @@ async function solveFrom(objective: Objective, start: Float64Array, options: Sol
       );
       if (last && quadraticForm(curvature.inverse, last.gradient) < dot(step, found.at.gradient))
         found = { ...found, at: last };
+      objective.crew.report({ stage: "estimating", done: iterations, logLik: found.at.logLik });
     }
     if (converged || !curvature || round === 2) return { ...found, ...checked, converged };
     // From a saddle, step off along the way up. Otherwise Newton's steps finish what BFGS left.

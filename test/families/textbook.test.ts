@@ -16,13 +16,13 @@ test.each(TWINS)("a textbook spec gives the fit of %s", async (family, spec) => 
   expectClean(bare);
   expect(Math.abs(bare.logLik - builtIn.logLik)).toBeLessThan(1e-6);
 
-  // A climb stops within 1e-4 standard errors of the top, so estimates agree more closely only from the same start.
+  // The information is taken just before the last step, so the errors agree most closely from the same start.
   const started = await fit(data, { model, families: [{ ...spec, start: BUILT_IN.get(family)?.spec.start }] });
   expect(started.parameters.map(({ name }) => name)).toEqual(builtIn.parameters.map(({ name }) => name));
   for (const [k, { name, estimate, se }] of builtIn.parameters.entries()) {
     expect(Math.abs(started.parameters[k].estimate - estimate), name).toBeLessThan(1e-6);
     expect(Math.abs(Number(started.parameters[k].se) - Number(se)), name).toBeLessThan(1e-6);
-    expect(Math.abs(bare.parameters[k].estimate - estimate), name).toBeLessThanOrEqual(2e-4 * Number(se));
+    expect(Math.abs(bare.parameters[k].estimate - estimate), name).toBeLessThan(1e-6);
   }
 });
 
