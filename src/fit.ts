@@ -74,6 +74,13 @@ function checkOptions(options: FitOptions): void {
   checkChoice("--rotation", options.rotation, ROTATIONS);
   checkChoice("--invariance", options.invariance, INVARIANCES);
   if (typeof options.kernel !== "object") checkChoice("--kernel", options.kernel, ["auto", "compiled", "generic"]);
+  const { start, signal, onProgress } = options;
+  if (start !== undefined && !Array.isArray(start?.parameters))
+    throw new InputError("start must be an earlier fit, such as loadFit gives.");
+  if (signal !== undefined && typeof signal?.throwIfAborted !== "function")
+    throw new InputError("signal must be an AbortSignal, such as controller.signal.");
+  if (onProgress !== undefined && typeof onProgress !== "function")
+    throw new InputError("onProgress must be a function.");
   checkWhole("--threads", options.threads, 1);
   checkWhole("--max-iterations", options.maxIterations, 0);
   if (options.cluster !== undefined && (options.se === "observed" || options.se === "bhhh"))

@@ -81,7 +81,11 @@ export async function writeAtomically(
   try {
     const file = openSync(draft, "w");
     try {
-      for await (const part of typeof parts === "string" ? [parts] : parts) writeFileSync(file, part);
+      for await (const part of typeof parts === "string" ? [parts] : parts) {
+        writeFileSync(file, part);
+        // A signal's handler runs only when the event loop turns.
+        await new Promise(setImmediate);
+      }
       fsyncSync(file);
     } finally {
       closeSync(file);

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { fit, readCsv } from "../../src/index.ts";
 import { latentfit } from "../support/command.ts";
-import { expectSameFit, lsat7, pathOf } from "../support/fits.ts";
+import { expectSameFit, lsat7, pathOf, refusal } from "../support/fits.ts";
 import { numbered, simulate } from "../support/simulate.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "latentfit-"));
@@ -123,3 +123,28 @@ test("a fit that starts from an earlier one is already there", async () => {
   expect(second.iterations).toBeLessThan(2);
   expectSameFit(first, second);
 });
+
+test("Ctrl-C ends the writing of a file, and leaves no part of it", async () => {
+  const empty = mkdtempSync(join(folder, "out-"));
+  const args = [
+    "simulate",
+    "--model",
+    pathOf("examples/wellbeing-population.txt"),
+    "-n",
+    "90000000",
+    "--out",
+    join(empty, "sample.csv"),
+  ];
+  const child = spawn(process.execPath, [pathOf("dist/cli.cjs"), ...args]);
+  await expect.poll(() => readdirSync(empty).length, { timeout: 60_000 }).toBe(1);
+  child.kill("SIGINT");
+  expect(await once(child, "exit")).toEqual([130, null]);
+  expect(readdirSync(empty)).toEqual([]);
+});
+
+test.each([{ start: "fit.json" }, { signal: new AbortController() }, { onProgress: true }])(
+  "an option of the wrong kind is refused: %o",
+  async (option) => {
+    expect((await refusal(() => fit(lsat7(), option))).message).toContain(Object.keys(option)[0]);
+  },
+);
