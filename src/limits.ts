@@ -1,6 +1,6 @@
 /** Input past one of these is refused at once. docs/limits.md lists them for users. */
 export const LIMITS = {
-  /** JavaScript holds no longer text. */
+  /** Just under the longest string that V8 allows. */
   fileBytes: 500_000_000,
   columns: 20_000,
   categories: 50,

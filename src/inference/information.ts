@@ -4,7 +4,7 @@ import { Matrix } from "ml-matrix";
 import { entriesOf, range } from "../../generator/index.ts";
 import { MODE_TOLERANCE, type Objective } from "../estimation/objective.ts";
 import { type Point, valuesAt } from "../estimation/parameterisation.ts";
-import { slotLinks } from "../estimation/scores.ts";
+import { slotLinks, symmetrised } from "../estimation/scores.ts";
 import type { SlotLinks } from "../likelihood/person-scores.ts";
 import { isOfItem, membersOf } from "../model/model.ts";
 import { sharedIntegers } from "../threads/shared.ts";
@@ -125,10 +125,10 @@ async function fillItemBlock(
     1 + slots.length + n * n,
   );
   if (!sums.every(Number.isFinite)) return false;
-  const halves = sums.subarray(1 + slots.length);
+  const hessian = symmetrised(sums.subarray(1 + slots.length), n);
   for (let a = 0; a < n; a++)
     for (let b = 0; b < n; b++) {
-      const entry = a === b ? halves[a * n + a] : halves[a * n + b] + halves[b * n + a];
+      const entry = hessian.get(a, b);
       for (const left of rows[a].linked)
         for (const right of rows[b].linked)
           information.set(

@@ -11,16 +11,22 @@ import { familiesOf } from "./structure.ts";
 
 /**
  * With the selected person at the mode, writes the posterior mean. Lap1's slope in the prior's mean is the precision
- * times the posterior mean's distance from it. The kernel's gradient is left changed.
+ * times the posterior mean's distance from it. Returns Lap1, and adds `weight` times its gradient.
  */
-export function fullyExponentialMean({ kernel, tables }: Posterior, person: number, out: Float64Array): void {
+export function fullyExponentialMean(
+  { kernel, tables }: Posterior,
+  person: number,
+  out: Float64Array,
+  weight = 1,
+): number {
   const { mean, precision, meanGradient } = tables;
   const factor = precision.slice();
-  kernel.lap1(person, 1);
+  const value = kernel.lap1(person, weight);
   factorise(factor, mean.length, out);
   out.set(meanGradient);
   solve(factor, mean.length, out);
-  for (let i = 0; i < mean.length; i++) out[i] += mean[i];
+  for (let i = 0; i < mean.length; i++) out[i] = mean[i] + out[i] / weight;
+  return value;
 }
 
 /** The E step's function: the expected log-likelihood of the responses and the latent variables together. */
@@ -53,22 +59,17 @@ export class ExpectedLikelihood implements Integrator {
 
   /** An integrator that is Lap1, and that makes the E step on its way. */
   get recorder(): Integrator {
-    const { kernel, tables } = this.#posterior;
-    const { mode, mean, cholesky, precision, meanGradient } = tables;
+    const { mode, cholesky } = this.#posterior.tables;
     const q = mode.length;
-    const factor = new Float64Array(q * q);
+    const [posteriorMean] = this.#vectors;
+    const covariance = new Float64Array(q * q);
     const integrate = (person: number, weight: number): number => {
-      const value = kernel.lap1(person, weight);
+      const value = fullyExponentialMean(this.#posterior, person, posteriorMean, weight);
       const at = person * q * (q + 2);
-      const [shift] = this.#vectors;
-      factor.set(precision);
-      factorise(factor, q, shift);
-      shift.set(meanGradient);
-      solve(factor, q, shift);
-      for (let i = 0; i < q; i++) this.#stored[at + q + i] = mean[i] + shift[i] / weight - mode[i];
+      for (let i = 0; i < q; i++) this.#stored[at + q + i] = posteriorMean[i] - mode[i];
       this.#stored.set(mode, at);
-      invert(cholesky, q, factor);
-      this.#stored.set(factor, at + 2 * q);
+      invert(cholesky, q, covariance);
+      this.#stored.set(covariance, at + 2 * q);
       return value;
     };
     return { atMode: true, integrate };

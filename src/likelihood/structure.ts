@@ -60,7 +60,7 @@ export const canUnroll = ({ dimensions, classes }: Structure): boolean =>
   classes.length <= MOST_UNROLLED.classes &&
   classes.every(({ factors }) => factors.length <= MOST_UNROLLED.loadings);
 
-/** Kernels compiled for built-in families, so that a study compiles each structure once. */
+/** The last few kernels compiled, so that refits of one structure compile it once. */
 const compiled = new Map<string, { families: Families; source: KernelSource }>();
 
 function compiledKernel(structure: Structure, families: Families): KernelSource {
