@@ -17,7 +17,7 @@ export function addAssess(program: Command): void {
     .action(async (path: string, data: string, { json, ...options }: AssessOptions & { json?: boolean }) => {
       const { assess } = await import("../assessment/assess.ts");
       const fit = readFit(path);
-      const result = await assess(fit, readTable(data), options);
+      const result = await assess(fit, await readTable(data), options);
       if (json) printJson(result);
       else process.stdout.write(summariseAssessment(result));
       if (!fit.converged) process.exitCode = 3;

@@ -28,7 +28,7 @@ export function addDif(program: Command, host: Host): void {
     .action(async (data: string, { json, ...flags }: DifOptions & ModelFlags & { json?: boolean }) => {
       const { dif } = await import("../comparison/dif.ts");
       const options = await readModel(flags, host);
-      const result = await withProgress((onProgress) => dif(readTable(data), { ...options, onProgress }));
+      const result = await withProgress(async (onProgress) => dif(await readTable(data), { ...options, onProgress }));
       if (json) printJson(result);
       else process.stdout.write(summariseDif(result));
       if (!result.converged) process.exitCode = 3;

@@ -15,6 +15,7 @@ import { readCsv } from "../data/csv.ts";
 import { decodeText } from "../data/dialect.ts";
 import type { Table } from "../data/table.ts";
 import { InputError } from "../errors.ts";
+import type { DataFlags } from "./data-flags.ts";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path.",
@@ -45,7 +46,8 @@ function readBytes(path: string): Uint8Array {
 
 export const readText = (path: string): string => decodeText(readBytes(path), path);
 
-export const readTable = (path: string): Table => readCsv(readBytes(path), nameOf(path));
+export const readTable = async (path: string, _layout: DataFlags = {}): Promise<Table> =>
+  readCsv(readBytes(path), nameOf(path));
 
 /** Refuses, before any work is done, an output that cannot be written or that would replace an input. */
 export function checkOutput(path: string | undefined, inputs: (string | undefined)[]): void {

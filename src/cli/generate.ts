@@ -20,7 +20,7 @@ export function addGenerate(program: Command, host: Host): void {
       const { generateFitter } = await import("../fitter.ts");
       const { source, terms } = await generateFitter({
         ...(await readModel(flags, host)),
-        data: data === undefined ? undefined : readTable(data),
+        data: data === undefined ? undefined : await readTable(data),
       });
       await writeAtomically(out, source);
       if (json) printJson({ out, terms });

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../errors.ts";
-import { ThreadError, useWorkerScript } from "../threads/crew.ts";
+import { ThreadError, useWorkerScript } from "../threads/workers.ts";
 import { addAssess } from "./assess.ts";
 import { addCompare } from "./compare.ts";
 import { addDif } from "./dif.ts";
@@ -11,9 +11,11 @@ import { addGenerate } from "./generate.ts";
 import { addInformation } from "./information.ts";
 import { addScore } from "./score.ts";
 import { addSimulate } from "./simulate.ts";
+import { addSpace } from "./space.ts";
+import { addStudy } from "./study.ts";
 import { addVerify } from "./verify.ts";
 
-export { serve } from "../threads/worker.ts";
+export { serve } from "./serve.ts";
 
 const COMMANDS: ((program: Command, host: Host) => void)[] = [
   addFit,
@@ -23,6 +25,8 @@ const COMMANDS: ((program: Command, host: Host) => void)[] = [
   addCompare,
   addDif,
   addSimulate,
+  addSpace,
+  addStudy,
   addGenerate,
   addVerify,
 ];

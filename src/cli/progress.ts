@@ -5,19 +5,17 @@ import type { Progress } from "../threads/crew.ts";
 const FIRST_AFTER = 700;
 const MILLISECONDS_BETWEEN = 100;
 
-export async function withProgress<T>(work: (onProgress?: (progress: Progress) => void) => Promise<T>): Promise<T> {
+export async function withStatusLine<State, T>(
+  describe: (state: State) => string,
+  work: (show: (state: State) => void) => Promise<T>,
+): Promise<T> {
   let due = FIRST_AFTER;
-  const show = ({ stage, done, total, logLik }: Progress): void => {
+  const show = (state: State): void => {
     const now = performance.now();
     if (now < due || !process.stderr.isTTY) return;
     due = now + MILLISECONDS_BETWEEN;
-    const state =
-      stage === "estimating"
-        ? `Estimating: iteration ${done}, log-likelihood ${fixed(logLik, 2)}`
-        : `Standard errors: ${done} of ${total} parameters`;
-    process.stderr.write(
-      `\r\x1b[K${`${state} (${Math.round(now / 1000)} s)`.slice(0, (process.stderr.columns || 80) - 1)}`,
-    );
+    const line = `${describe(state)} (${Math.round(now / 1000)} s)`;
+    process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
   };
   try {
     return await work(show);
@@ -25,3 +23,11 @@ export async function withProgress<T>(work: (onProgress?: (progress: Progress) =
     if (due > FIRST_AFTER) process.stderr.write("\r\x1b[K");
   }
 }
+
+const describeFit = ({ stage, done, total, logLik }: Progress): string =>
+  stage === "estimating"
+    ? `Estimating: iteration ${done}, log-likelihood ${fixed(logLik, 2)}`
+    : `Standard errors: ${done} of ${total} parameters`;
+
+export const withProgress = <T>(work: (onProgress?: (progress: Progress) => void) => Promise<T>): Promise<T> =>
+  withStatusLine(describeFit, work);

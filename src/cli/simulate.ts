@@ -58,7 +58,7 @@ export function addSimulate(program: Command, host: Host): void {
       const drawn = await simulation({
         ...(await readModel(flags, host)),
         fit: fit === undefined ? undefined : readFit(fit),
-        data: data === undefined ? undefined : readTable(data),
+        data: data === undefined ? undefined : await readTable(data),
         groups: groups?.map(groupSize),
       });
       printWarnings(drawn.warnings);

@@ -39,7 +39,7 @@ export function briefingOf(model: Model, sample: Sample, kernel: Briefing["kerne
   };
 }
 
-export async function serve(briefing: Briefing, port: MessagePort): Promise<void> {
+export async function serveJobs(briefing: Briefing, port: MessagePort): Promise<void> {
   const families = new Map([...BUILT_IN, ...briefing.families.map((family) => [family.spec.name, family] as const)]);
   const model = {
     ...briefing.model,
