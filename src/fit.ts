@@ -146,6 +146,7 @@ export async function fit(data: Data, options: FitOptions = {}): Promise<Fit> {
   const centring = centreCovariates(defined.model, defined.observations);
   const problem = await poseProblem(defined.model, centring.observations, options.kernel, options);
   try {
+    await problem.crew.expect(problem.posterior.sample.responses.length);
     return await fitProblem(problem, defined, centring, strategy, options, clock);
   } finally {
     await problem.crew.dismiss();

@@ -14,8 +14,10 @@ export const sizeOfRow = ({ frequency, weight }: Observations, r: number): numbe
 /** How many people gave each of an item's distinct responses. */
 export function tally({ codes, y }: Responses, observations: Observations): Float64Array {
   const counts = new Float64Array(y.length);
-  const { usable } = observations;
-  for (let r = 0; r < codes.length; r++) if (usable[r]) counts[codes[r]] += sizeOfRow(observations, r);
+  const { usable, frequency, weight } = observations;
+  if (frequency || weight)
+    for (let r = 0; r < codes.length; r++) counts[codes[r]] += usable[r] ? sizeOfRow(observations, r) : 0;
+  else for (let r = 0; r < codes.length; r++) counts[codes[r]] += usable[r];
   return counts.map((count, code) => (Number.isNaN(y[code]) ? 0 : count));
 }
 

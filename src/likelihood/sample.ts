@@ -83,20 +83,44 @@ function makeCells(
   return { cells, itemOf, cellStarts, cellOf };
 }
 
-/** Advances each person's counter for the item's class past any response, and with `responses` writes its cell there. */
-function placeResponses(
-  { codes, lookUps, itemClass }: { codes: ArrayLike<number>; lookUps: Int32Array[]; itemClass: number },
+interface ItemColumn {
+  codes: ArrayLike<number>;
+  /** By group, the cell of each code. */
+  lookUps: Int32Array[];
+  itemClass: number;
+}
+
+/** Adds to each person's count for the item's class. It has no branch, since who answered is hard to predict. */
+function countResponses(
+  { codes, lookUps: [cellOf], itemClass }: ItemColumn,
   people: Int32Array,
-  group: Uint16Array,
+  classCount: number,
+  counts: Int32Array,
+): void {
+  for (let p = 0; p < people.length; p++) counts[p * classCount + itemClass] += ~cellOf[codes[people[p]]] >>> 31;
+}
+
+/** For a run of people of one group, writes the cell of any response at the next place of the item's class. */
+function placeResponses(
+  { codes, lookUps, itemClass }: ItemColumn,
+  { from, to, group }: { from: number; to: number; group: number },
+  people: Int32Array,
   classCount: number,
   next: Int32Array,
-  responses?: Int32Array,
+  responses: Int32Array,
 ): void {
-  for (let p = 0; p < people.length; p++) {
-    const cell = lookUps[group[p]][codes[people[p]]];
-    if (cell < 0) continue;
-    const at = next[p * classCount + itemClass]++;
-    if (responses) responses[at] = cell;
+  const cellOf = lookUps[group];
+  for (let p = from; p < to; p++) {
+    const cell = cellOf[codes[people[p]]];
+    if (cell >= 0) responses[next[p * classCount + itemClass]++] = cell;
+  }
+}
+
+/** Runs of people of one group, short enough for their responses to stay in the processor's cache. */
+function* runsOf(group: Uint16Array): Generator<{ from: number; to: number; group: number }> {
+  for (let from = 0, to = 0; from < group.length; from = to) {
+    while (to < Math.min(group.length, from + 512) && group[to] === group[from]) to++;
+    yield { from, to, group: group[from] };
   }
 }
 
@@ -145,11 +169,12 @@ export function makeSample(layout: Layout, observations: Observations): Sample {
     itemClass: layout.versions[layout.versionOf[0][item]].itemClass,
   }));
   const next = new Int32Array(bounds.length);
-  for (const item of items) placeResponses(item, people, group, classCount, next);
+  for (const item of items) countResponses(item, people, classCount, next);
   for (let b = 1; b < bounds.length; b++) bounds[b] = bounds[b - 1] + next[b - 1];
   const responses = sharedIntegers(bounds[bounds.length - 1]);
   next.set(bounds);
-  for (const item of items) placeResponses(item, people, group, classCount, next, responses);
+  for (const run of runsOf(group))
+    for (const item of items) placeResponses(item, run, people, classCount, next, responses);
 
   const covariates = new Float64Array(count * columns.length);
   // An offset may be missing where its item is.

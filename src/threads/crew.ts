@@ -50,6 +50,16 @@ export class Crew {
     return this.#pacer.pauseIfDue();
   }
 
+  /** Starts the workers, if they pay for jobs of this many responses. Told early, they start during other work. */
+  async expect(responses: number): Promise<void> {
+    const { threads } = this.#options;
+    const pays =
+      responses > WORTH_A_THREAD.responses ||
+      (responses >= 2 * SMALLEST_BLOCK && (threads !== undefined || this.#worked > WORTH_A_THREAD.milliseconds));
+    if (pays && this.#briefing && threads !== 1 && canStartWorkers())
+      this.#workers ??= await startWorkers(this.#briefing(), threads, MOST_BLOCKS, this.#pacer);
+  }
+
   /** The sums of a job over all its people. Only a likelihood that an `approximation` names can be shared out. */
   async sum(work: Work, width: number, likelihood: Likelihood, approximation?: Approximation): Promise<Float64Array> {
     const started = performance.now();
@@ -81,12 +91,8 @@ export class Crew {
       progress: sharedIntegers(2),
     };
 
-    if (blocks > 1 && approximation && this.#briefing && this.#options.threads !== 1 && canStartWorkers()) {
-      const pays =
-        this.#options.threads !== undefined ||
-        this.#worked > WORTH_A_THREAD.milliseconds ||
-        cost > WORTH_A_THREAD.responses;
-      if (pays) this.#workers ??= await startWorkers(this.#briefing(), this.#options.threads, MOST_BLOCKS, this.#pacer);
+    if (blocks > 1 && approximation) {
+      await this.expect(cost);
       for (const worker of this.#workers ?? []) worker.postMessage(job);
     }
     let task: Task | undefined;

@@ -40,11 +40,15 @@ export function taskOf(work: Work, likelihood: Likelihood): Task {
   };
 }
 
+/** Blocks shrink towards the end of a job, so that no thread waits long for the last one. None is empty. */
+const edgeOf = (edge: number, blocks: number, people: number): number =>
+  edge + Math.floor((people - blocks) * (1 - (1 - edge / blocks) ** 2));
+
 /** Does the next block that no thread has taken. False if there is none. */
 export function takeBlock({ people, blocks, width, results, progress }: Job, task: () => Task): boolean {
   const block = Atomics.add(progress, NEXT, 1);
   if (block >= blocks) return false;
-  const [from, to] = [block, block + 1].map((edge) => Math.floor((edge * people) / blocks));
+  const [from, to] = [block, block + 1].map((edge) => edgeOf(edge, blocks, people));
   task()(from, to, results.subarray(block * width, (block + 1) * width).fill(0));
   Atomics.add(progress, DONE, 1);
   return true;
