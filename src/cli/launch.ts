@@ -8,12 +8,14 @@ import { isMainThread, parentPort, workerData } from "node:worker_threads";
 
 const filename = join(__dirname, "command.cjs");
 const cache = join(__dirname, "command.cache");
-const script = new Script(readFileSync(filename, "latin1"), {
+const script = new Script(readFileSync(filename, "utf8"), {
   filename,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });
 const command = { exports: {} as typeof import("./main.ts") };
 script.runInThisContext()(command, require);
+// The files in parts/ take from here what they share with the bundle.
+Object.assign(require.cache[__filename]?.exports, command.exports);
 // The build runs a fit with this set, so that the cache holds the functions that a fit calls.
 if (process.env.LATENTFIT_WRITE_CACHE) process.once("exit", () => writeFileSync(cache, script.createCachedData()));
 if (isMainThread)
