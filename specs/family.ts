@@ -47,7 +47,7 @@ export interface FamilySpec {
   start?(item: ItemSummary): StartingValues;
   /** Draws a response. `eta` includes the intercept. Without it, responses are drawn from the density. */
   sample?(random: Random, eta: number, parameters: Record<string, number>): number;
-  /** The mean response. Without it, the mean is worked out from the density. */
+  /** The mean response. It is accepted, but every mean is worked out from the density. */
   mean?(eta: number, parameters: Record<string, number>): number;
   /** The variance of the latent response around the predictor, which standardised loadings need. */
   residualVariance?(parameters: Record<string, number>): number;
