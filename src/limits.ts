@@ -2,6 +2,10 @@
 export const LIMITS = {
   /** Just under the longest string that V8 allows. */
   fileBytes: 500_000_000,
+  /** The XML of an Excel workbook, which takes several times its size to read. */
+  workbookBytes: 250_000_000,
+  /** Rows times columns, where a small file can stand for a large table. */
+  cells: 100_000_000,
   columns: 20_000,
   categories: 50,
   groups: 200,

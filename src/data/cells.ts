@@ -16,12 +16,15 @@ const TRUTH = new Map([
 ]);
 const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?$/;
 
+/** Whether trimmed text is one of the usual spellings of no response. */
+export const isMissing = (text: string): boolean => MISSING.has(text.toLowerCase());
+
 function readCell(cell: string | number, decimalComma = false): Reading {
   if (typeof cell === "number") return Number.isNaN(cell) ? null : Number.isFinite(cell) ? cell : String(cell);
   const text = cell.trim();
   const spelt = decimalComma ? text.replace(",", ".") : text;
   if (NUMBER.test(spelt) && Number.isFinite(Number(spelt))) return Number(spelt) + 0;
-  return MISSING.has(text.toLowerCase()) ? null : text;
+  return isMissing(text) ? null : text;
 }
 
 /** Several stages read each column, and a continuous one has as many values as rows. */

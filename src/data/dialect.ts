@@ -1,7 +1,7 @@
 // How a file was saved: its encoding, its separator, and the line of its header.
 import { parse } from "csv-parse/sync";
-import { DataError, plural } from "../errors.ts";
-import { LIMITS } from "../limits.ts";
+import { DataError } from "../errors.ts";
+import { checkBytes } from "./sizes.ts";
 
 export interface Dialect {
   delimiter: string;
@@ -23,11 +23,7 @@ export function encodingOf(start: Uint8Array, file?: string): string {
 
 export function decodeText(input: string | Uint8Array, file?: string): string {
   if (typeof input === "string") return input.replace(/^\uFEFF/, "");
-  if (input.length > LIMITS.fileBytes)
-    throw new DataError(
-      `this file has ${plural(input.length, "byte")}, and the limit is ${plural(LIMITS.fileBytes, "byte")}. Keep only the columns that the model uses, or fit a sample of the rows.`,
-      { file },
-    );
+  checkBytes(input.length, file);
   const encoding = encodingOf(input, file);
   try {
     return new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(input);

@@ -1,5 +1,5 @@
 import { DataError, type Location, quote, suggest } from "../errors.ts";
-import { LIMITS } from "../limits.ts";
+import { checkColumns } from "./sizes.ts";
 
 export type Cell = number | string | boolean | null | undefined;
 
@@ -10,6 +10,14 @@ export interface Column {
   name: string;
   values: (string | number)[];
   codes: Codes;
+  /** SPSS's value labels, by value. */
+  labels?: Map<string | number, string>;
+  /** Whether the file says that the values are categories, and not amounts. */
+  categorical?: boolean;
+  /** Why the column is no item, unless a model names it. */
+  aside?: string;
+  /** What to throw if the column is used at all. */
+  fault?: DataError;
 }
 
 export interface TableSource {
@@ -18,6 +26,22 @@ export interface TableSource {
   decimalComma?: boolean;
   headerLine?: number;
 }
+
+/** One spelling for texts that look the same: composed accents, plain spaces, and nothing invisible. */
+export const canonical = (text: string): string =>
+  /^[ -~]*$/.test(text)
+    ? text
+    : text
+        .normalize()
+        .replace(/[\u200B\uFEFF]/g, "")
+        .replace(/[^\S\r\n]/g, " ");
+
+/** A model cannot spell a line break, which a spreadsheet's header may hold. */
+export const columnName = (text: string): string =>
+  canonical(text)
+    .split(/[\r\n]+/)
+    .map((line, _, lines) => (lines.length > 1 ? line.trim() : line))
+    .join(" ");
 
 export class Table {
   readonly columns: Column[];
@@ -37,11 +61,13 @@ export class Table {
   }
 
   has(name: string): boolean {
-    return this.columns.some((column) => column.name === name);
+    const wanted = columnName(name);
+    return this.columns.some((column) => column.name === wanted);
   }
 
   column(name: string): Column {
-    const found = this.columns.filter((column) => column.name === name);
+    const wanted = columnName(name);
+    const found = this.columns.filter((column) => column.name === wanted);
     const header = { file: this.source.file, line: this.source.headerLine };
     if (found.length === 0)
       throw new DataError(`there is no column ${quote(name)}. ${suggest(name, this.names)}`, header);
@@ -50,6 +76,7 @@ export class Table {
         `${found.length} columns are named ${quote(name)}. ${this.names.every((other) => /^[-\d.,]*$|^NA$/.test(other)) ? "This line looks like data: add a header that names the columns." : "Give each its own name."}`,
         header,
       );
+    if (found[0].fault) throw found[0].fault;
     return found[0];
   }
 
@@ -63,7 +90,7 @@ export class Table {
   }
 }
 
-/** Rows as objects, columns as arrays, or a table from `readCsv`. */
+/** Rows as objects, columns as arrays, or a table from `readData` or `readCsv`. */
 export type Data<Name extends string = string> = Table | readonly Record<Name, Cell>[] | Record<Name, ArrayLike<Cell>>;
 
 function grown<T extends Codes>(from: Codes, to: T): T {
@@ -71,7 +98,7 @@ function grown<T extends Codes>(from: Codes, to: T): T {
   return to;
 }
 
-class ColumnBuilder {
+export class ColumnBuilder {
   readonly values: (string | number)[] = [];
   readonly #known = new Map<string | number, number>();
   /** One more than the code of the empty cell, and of each cell of one ASCII character, once it has been seen. */
@@ -102,12 +129,8 @@ export class TableBuilder {
   rowCount = 0;
 
   constructor(names: string[], source: TableSource = {}) {
-    if (names.length > LIMITS.columns)
-      throw new DataError(
-        `there are ${names.length} columns, and the limit is ${LIMITS.columns}. Keep those that the model uses.`,
-        { file: source.file },
-      );
-    this.#names = names;
+    checkColumns(names.length, source.file);
+    this.#names = names.map(columnName);
     this.#source = source;
     this.#columns = names.map(() => new ColumnBuilder());
   }
@@ -163,7 +186,7 @@ const plain = (cell: Cell): string | number => (typeof cell === "number" ? cell 
 export function toTable(data: Data): Table {
   if (data instanceof Table) return data;
   if (typeof data !== "object" || data === null)
-    throw new DataError("the data must be an array of rows, an object of columns, or a table from readCsv.");
+    throw new DataError("the data must be an array of rows, an object of columns, or a table from readData.");
   if (Array.isArray(data)) {
     const rows: readonly Record<string, Cell>[] = data;
     const keys = new Set<string>();

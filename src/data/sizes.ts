@@ -1,0 +1,29 @@
+// Refusals of data that are too large, made before the memory is taken.
+import { DataError, plural } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
+
+const REMEDY = "Keep only the columns that the model uses, or fit a sample of the rows.";
+
+/** `size` need only be what has been seen so far. */
+export function checkBytes(size: number, file?: string, verb: "has" | "unpacks to" = "has"): void {
+  if (size > LIMITS.fileBytes)
+    throw new DataError(
+      `this file ${verb} more than ${plural(LIMITS.fileBytes, "byte")}, which is the limit. ${REMEDY}`,
+      { file },
+    );
+}
+
+export function checkColumns(count: number, file?: string, remedy = "Keep those that the model uses."): void {
+  if (count > LIMITS.columns)
+    throw new DataError(`there are ${count} columns, and the limit is ${LIMITS.columns}. ${remedy}`, {
+      file,
+    });
+}
+
+export function checkCells(rows: number, columns: number, file?: string, remedy = REMEDY): void {
+  if (rows * columns > LIMITS.cells)
+    throw new DataError(
+      `the table would have ${plural(rows, "row")} and ${plural(columns, "column")}, and the limit is ${plural(LIMITS.cells, "cell")}. ${remedy}`,
+      { file },
+    );
+}
