@@ -1,21 +1,22 @@
-import { escapeMarkup } from "../../report/markup.ts";
-import { checkView, type MapView } from "./view.ts";
+import { type Frame, homeCamera, project, spans } from "./camera.ts";
+import { drawFigure, MOST_DOTS } from "./figure.ts";
+import { roomForLabels } from "./plot.ts";
+import { type Scene, sceneOf } from "./scene.ts";
+import type { MapView } from "./view.ts";
 
-/** The map as a picture. */
+/** Has roughly the map's shape, and grows with the labels. */
+function frameFor(scene: Scene, axes: number[]): Frame {
+  const [wide, tall] = spans(scene, axes);
+  const rows = Math.min(200, scene.items.length);
+  const shape = axes.length === 1 ? Math.max(0.6, (24 * rows) / 900) : Math.max(0.62, Math.min(1, tall / wide));
+  const width = Math.max(axes.length === 3 ? 780 : 680, Math.sqrt(roomForLabels(scene) / Math.min(shape, 1.5)));
+  return { width: Math.round(width), height: Math.round(width * Math.min(shape, 1.5)) };
+}
+
+/** The map as an SVG picture. Of more than three dimensions, it shows the first three. */
 export function mapSvg(view: MapView): string {
-  checkView(view);
-  const reach = [...view.items, ...view.people].reduce(
-    (most, { position }) => Math.max(most, Math.hypot(...position)),
-    1,
-  );
-  const at = ([x, y = 0]: number[]): string => `translate(${(x / reach) * 360} ${(-y / reach) * 360})`;
-  return [
-    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="-400 -400 800 800" font-family="sans-serif" font-size="12">',
-    ...view.people.map(({ position }) => `<circle transform="${at(position)}" r="2" fill="#999"/>`),
-    ...view.items.map(
-      ({ name, position }) =>
-        `<g transform="${at(position)}"><circle r="4"/><text x="6">${escapeMarkup(name)}</text></g>`,
-    ),
-    "</svg>\n",
-  ].join("\n");
+  const scene = sceneOf(view, MOST_DOTS);
+  const camera = homeCamera(scene);
+  const projection = project(scene, camera, frameFor(scene, camera.axes));
+  return drawFigure(scene, projection, { people: true, ellipses: true, labels: true, draft: false });
 }

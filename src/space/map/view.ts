@@ -46,7 +46,9 @@ export function checkView({ dimensions, items, people, confidence = 0.95 }: MapV
   if (items.length === 0) throw new InputError("A map needs at least one item.");
   const isPoint = (row: number[]): boolean => row.length === dimensions && row.every(Number.isFinite);
   const numbers = plural(dimensions, "finite number");
-  for (const { name, position, covariance } of items) {
+  for (const { name, position, intercepts, covariance } of items) {
+    if (!intercepts.every(Number.isFinite))
+      throw new InputError(`The intercepts of item ${quote(name)} must be finite.`);
     if (!isPoint(position)) throw new InputError(`The position of item ${quote(name)} must be ${numbers}.`);
     if (
       covariance &&
@@ -57,6 +59,8 @@ export function checkView({ dimensions, items, people, confidence = 0.95 }: MapV
       );
     }
   }
-  const lost = people.find(({ position }) => !isPoint(position));
-  if (lost) throw new InputError(`The position of person ${quote(lost.label)} must be ${numbers}.`);
+  for (const { label, theta, position } of people) {
+    if (!isPoint(position)) throw new InputError(`The position of person ${quote(label)} must be ${numbers}.`);
+    if (!Number.isFinite(theta)) throw new InputError(`The theta of person ${quote(label)} must be finite.`);
+  }
 }
