@@ -167,6 +167,18 @@ describe.skipIf(!hasChromium)("in a browser", () => {
     expect(await details()).toMatch(/P1.*south/s);
   });
 
+  test("details count the people who are hidden under an item or each other", async () => {
+    const view = triangle([]);
+    view.people.push(view.people[0], view.people[0], { ...view.people[1], label: "X", position: [2, 0] });
+    await open(mapPage(view));
+    await page.fill("#find", "P0");
+    expect(await details()).toMatch(/Others here\s+2\s/);
+    await page.fill("#find", "tense");
+    expect(await details()).toMatch(/People here\s+1\s/);
+    await page.fill("#find", "P1");
+    expect(await details()).not.toContain("here");
+  });
+
   test.each([
     [
       ["north", "south", null],

@@ -1,14 +1,17 @@
 // The card that tells of the item or person under the pointer.
 import { type Frame, inFrame, itemPoint, type Projection, personPoint } from "../camera.ts";
 import type { Scene } from "../scene.ts";
-import { decimals, shorten } from "../text.ts";
+import { count, decimals, shorten } from "../text.ts";
 
 export interface Subject {
   kind: "item" | "person";
   index: number;
 }
 
+/** In pixels. */
 const REACH = 8;
+/** Less than the details show of a position. */
+const SAME_PLACE = 0.005;
 
 export const pointOf = (scene: Scene, projection: Projection, { kind, index }: Subject): number[] =>
   (kind === "item" ? itemPoint : personPoint)(scene, projection, index);
@@ -57,6 +60,11 @@ function factsOf(scene: Scene, subject: Subject): string[][] {
     if (people.values.length > 0)
       facts.push([shorten(scene.colourBy, 40), shorten(people.values[index] ?? "Missing", 200)]);
   }
+  // People who answered alike share a position, and the estimator often puts people right on an item.
+  const here = (person: number): boolean =>
+    position.every((x, r) => Math.abs(x - people.positions[person * position.length + r]) < SAME_PLACE);
+  const others = people.labels.filter((_, person) => here(person)).length - (kind === "person" ? 1 : 0);
+  if (others > 0) facts.push([kind === "person" ? "Others here" : "People here", count(others)]);
   // These distances are in all dimensions, and so correct what the view hides.
   const nearest = items
     .filter((_, item) => kind === "person" || item !== index)
