@@ -1,16 +1,16 @@
 import type { Command } from "commander";
 import type { DifOptions } from "../comparison/dif.ts";
 import { summariseDif } from "../report/dif.ts";
+import { type DataFlags, splitDataFlags, withDataFlags } from "./data-flags.ts";
 import { printJson, readTable } from "./files.ts";
 import { examples, type Host, list, type ModelFlags, numeric, readModel, withFitFlags } from "./flags.ts";
 import { withProgress } from "./progress.ts";
 
 export function addDif(program: Command, host: Host): void {
   withFitFlags(
-    program
-      .command("dif")
+    withDataFlags(program.command("dif"))
       .description("test each item for differences between groups")
-      .argument("<data>", "a CSV file with a row for each person, or - for standard input"),
+      .argument("<data>", "a data file with a row for each person, or - for standard input"),
   )
     .option("--anchors <items>", "items known to work alike, as in a,b (default: found by purification)", list)
     .option("--parameters <which>", "what may differ: both loadings and intercepts (default), intercepts, or all")
@@ -25,10 +25,13 @@ export function addDif(program: Command, host: Host): void {
         "dif survey.csv --group sex --model model.txt --anchors q1,q4 --correction bh",
       ),
     )
-    .action(async (data: string, { json, ...flags }: DifOptions & ModelFlags & { json?: boolean }) => {
+    .action(async (data: string, { json, ...given }: DifOptions & ModelFlags & DataFlags & { json?: boolean }) => {
+      const [layout, flags] = splitDataFlags(given);
       const { dif } = await import("../comparison/dif.ts");
       const options = await readModel(flags, host);
-      const result = await withProgress(async (onProgress) => dif(await readTable(data), { ...options, onProgress }));
+      const result = await withProgress(async (onProgress) =>
+        dif(await readTable(data, layout), { ...options, onProgress }),
+      );
       if (json) printJson(result);
       else process.stdout.write(summariseDif(result));
       if (!result.converged) process.exitCode = 3;

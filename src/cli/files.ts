@@ -1,9 +1,11 @@
 // The command's reading and writing.
 import {
   closeSync,
+  fstatSync,
   fsyncSync,
   openSync,
   readFileSync,
+  readSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -11,8 +13,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname } from "node:path";
-import { readCsv } from "../data/csv.ts";
-import { decodeText } from "../data/dialect.ts";
+import { decodeText } from "../data/encoding.ts";
+import { readData } from "../data/read.ts";
+import { checkBytes } from "../data/sizes.ts";
 import type { Table } from "../data/table.ts";
 import { InputError } from "../errors.ts";
 import type { DataFlags } from "./data-flags.ts";
@@ -36,18 +39,54 @@ export function fileError(error: unknown, file: string): unknown {
 /** "-" is standard input. */
 export const nameOf = (path: string): string => (path === "-" ? "standard input" : path);
 
+/** A pipe does not tell its size, so the limit is checked as it comes. */
 function readBytes(path: string): Uint8Array {
+  let descriptor = 0;
   try {
-    return readFileSync(path === "-" ? 0 : path);
+    if (path !== "-") descriptor = openSync(path, "r");
+    const stats = fstatSync(descriptor);
+    checkBytes(stats.size, nameOf(path));
+    if (stats.isFile()) return readFileSync(descriptor);
+    const chunks: Buffer[] = [];
+    const buffer = Buffer.allocUnsafe(1 << 16);
+    for (let size = 0, count = readWaiting(descriptor, buffer); count > 0; count = readWaiting(descriptor, buffer)) {
+      size += count;
+      checkBytes(size, nameOf(path));
+      chunks.push(Buffer.from(buffer.subarray(0, count)));
+    }
+    return Buffer.concat(chunks);
   } catch (error) {
     throw fileError(error, path);
+  } finally {
+    if (descriptor > 0) closeSync(descriptor);
   }
+}
+
+/** A parent may hand over a pipe that does not block, and Windows ends a pipe with an error. */
+function readWaiting(descriptor: number, buffer: Buffer): number {
+  for (;;)
+    try {
+      return readSync(descriptor, buffer);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EOF") return 0;
+      if (code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
 }
 
 export const readText = (path: string): string => decodeText(readBytes(path), path);
 
-export const readTable = async (path: string, _layout: DataFlags = {}): Promise<Table> =>
-  readCsv(readBytes(path), nameOf(path));
+export const readTable = async (path: string, layout: DataFlags = {}): Promise<Table> =>
+  readData(readBytes(path), { ...layout, file: nameOf(path) });
+
+/** For a command whose data come by --data, if at all. */
+export async function readOptionalTable(path: string | undefined, layout: DataFlags): Promise<Table | undefined> {
+  if (path !== undefined) return readTable(path, layout);
+  const idle = Object.entries(layout).find(([, value]) => value !== undefined);
+  if (idle) throw new InputError(`--${idle[0]} describes a data file. Name one with --data.`);
+  return undefined;
+}
 
 /** Refuses, before any work is done, an output that cannot be written or that would replace an input. */
 export function checkOutput(path: string | undefined, inputs: (string | undefined)[]): void {

@@ -3,18 +3,22 @@ import { range } from "../../generator/index.ts";
 import type { Table } from "../data/table.ts";
 import { InputError, plural, quote, type Warning } from "../errors.ts";
 import { isIdentifierName } from "../model/default.ts";
+import { strayMeasurements } from "../model/stray.ts";
 import { csvLine } from "../report/csv.ts";
 import { fixed, printable } from "../report/text-table.ts";
 import type { Fit } from "../result.ts";
 import { frequenciesOf, Reliability } from "../scoring/score.ts";
 import { type PersonScore, type ScoreOptions, type Scorer, scorer } from "../scoring/scorer.ts";
+import { type DataFlags, splitDataFlags, withDataFlags } from "./data-flags.ts";
 import { loadFamilies, withFamilyFlag } from "./families.ts";
 import { checkOutput } from "./files.ts";
 import { examples, type Host, list, numeric } from "./flags.ts";
 import { readFit } from "./read-fit.ts";
 import { printWarnings, tablesOf, writeParts } from "./streams.ts";
 
-type Flags = ScoreOptions & { id?: string[]; out?: string; json?: boolean; family?: string[] };
+type Flags = ScoreOptions & DataFlags & { id?: string[]; out?: string; json?: boolean; family?: string[] };
+
+const CHARACTERS_A_PART = 1 << 20;
 
 const FLAG_MEANINGS = {
   "no-response": "no response, and got the prior",
@@ -63,16 +67,17 @@ function cellsOf({ estimate, sd, plausible, flag }: PersonScore, draws: number):
 async function* scoredText(
   fit: Fit,
   scoring: Scorer,
-  path: string,
-  { id, json, plausible = 0 }: Flags,
+  tables: AsyncIterable<Table>,
+  { id, json, missing = [], plausible = 0 }: Flags,
 ): AsyncGenerator<string> {
   const { latents, method } = scoring;
   const reliability = new Reliability(scoring);
   const flagged = new Map<keyof typeof FLAG_MEANINGS, number>();
   let start: { identifiers: string[]; warnings: Warning[] } | undefined;
+  const strays = new Map<string, Warning>();
   let rows = 0;
   let counted = false;
-  for await (const table of tablesOf(path)) {
+  for await (const table of tables) {
     let text = "";
     if (!start) {
       start = { identifiers: id ?? identifiersOf(table, fit), warnings: scoring.warningsFor(table) };
@@ -90,23 +95,32 @@ async function* scoredText(
         ? `{"method":"${method}","latents":${JSON.stringify(latents)},"people":[`
         : csvLine([...start.identifiers, ...scores, "flag"]);
     }
+    // Each part of the file may find the same code in the same column.
+    for (const stray of strayMeasurements(table, fit.definition.schema, [...(fit.data.missing ?? []), ...missing])) {
+      const key = stray.message.slice(stray.message.indexOf(", column "));
+      if (!strays.has(key)) strays.set(key, stray);
+    }
     const identifiers = start.identifiers.map((name) => table.column(name));
     const frequencies = frequenciesOf(fit, table);
     counted = frequencies !== undefined;
     for (const [r, person] of scoring.people(table, rows).entries()) {
       reliability.add(person, frequencies?.[r]);
       if (person.flag) flagged.set(person.flag, (flagged.get(person.flag) ?? 0) + 1);
-      const ids = identifiers.map(({ values, codes }) => values[codes[r]]);
+      const ids = identifiers.map(({ values, codes, labels }) => labels?.get(values[codes[r]]) ?? values[codes[r]]);
       text += json
         ? `${rows ? "," : ""}\n${JSON.stringify({ id: ids.length > 1 ? ids : ids[0], ...person })}`
         : csvLine([...ids, ...cellsOf(person, plausible)]);
       rows += 1;
+      if (text.length < CHARACTERS_A_PART) continue;
+      yield text;
+      text = "";
     }
     yield text;
   }
   const howMany = (count: number): string => (counted ? plural(count, "row") : plural(count, "person", "people"));
   const warnings = [
     ...(start?.warnings ?? []),
+    ...strays.values(),
     ...[...flagged].map(([code, count]) => ({
       code,
       message: `${howMany(count)} ${count === 1 ? "has" : "have"} ${FLAG_MEANINGS[code]}.`,
@@ -124,9 +138,9 @@ async function* scoredText(
 }
 
 export function addScore(program: Command, host: Host): void {
-  withFamilyFlag(program.command("score").description("score people, new ones too, from a saved fit"))
+  withDataFlags(withFamilyFlag(program.command("score").description("score people, new ones too, from a saved fit")))
     .argument("<fit>", "a file written by fit --save")
-    .argument("<data>", "a CSV file with some or all of the items, or - for standard input")
+    .argument("<data>", "a data file with some or all of the items, or - for standard input")
     .option(
       "--method <method>",
       "mean (default) or mode of the posterior, fla for means in many dimensions, ml or wle",
@@ -147,7 +161,8 @@ export function addScore(program: Command, host: Host): void {
         "score fit.json survey.csv --plausible 5 --seed 7",
       ),
     )
-    .action(async (path: string, data: string, flags: Flags) => {
+    .action(async (path: string, data: string, given: Flags) => {
+      const [layout, flags] = splitDataFlags(given);
       const { id: _id, json: _json, out, family, ...options } = flags;
       if (path === "-" && data === "-")
         throw new InputError("the fit and the data cannot both come from standard input. Name a file for one.");
@@ -155,7 +170,12 @@ export function addScore(program: Command, host: Host): void {
       const fit = readFit(path);
       await writeParts(
         out,
-        scoredText(fit, await scorer(fit, { ...options, families: await loadFamilies(family, host) }), data, flags),
+        scoredText(
+          fit,
+          await scorer(fit, { ...options, families: await loadFamilies(family, host) }),
+          tablesOf(data, layout),
+          flags,
+        ),
       );
     });
 }

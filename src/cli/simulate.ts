@@ -2,14 +2,16 @@ import type { Command } from "commander";
 import { InputError, quote } from "../errors.ts";
 import { csvLine } from "../report/csv.ts";
 import { type SimulateOptions, type Simulation, simulation } from "../simulation/simulate.ts";
+import { type DataFlags, splitDataFlags, withDataFlags } from "./data-flags.ts";
 import { withFamilyFlag } from "./families.ts";
-import { checkOutput, readTable } from "./files.ts";
+import { checkOutput, readOptionalTable } from "./files.ts";
 import { examples, type Host, list, type ModelFlags, numeric, readModel } from "./flags.ts";
 import { readFit } from "./read-fit.ts";
 import { printWarnings, writeParts } from "./streams.ts";
 
 type Flags = Omit<SimulateOptions, "fit" | "data" | "groups"> &
-  ModelFlags & { fit?: string; data?: string; groups?: string[]; out?: string; json?: boolean };
+  ModelFlags &
+  DataFlags & { fit?: string; data?: string; groups?: string[]; out?: string; json?: boolean };
 
 const ROWS_A_PART = 1000;
 
@@ -34,7 +36,9 @@ function groupSize(entry: string): [name: string, size: number] {
 }
 
 export function addSimulate(program: Command, host: Host): void {
-  withFamilyFlag(program.command("simulate").description("draw data from a fully fixed model or a saved fit"))
+  withDataFlags(
+    withFamilyFlag(program.command("simulate").description("draw data from a fully fixed model or a saved fit")),
+  )
     .option("--model <file>", "a model with every parameter fixed")
     .option("--fit <file>", "a file written by fit --save")
     .option("-n, --n <people>", "how many people (default: as in the fit, or 1000)", numeric)
@@ -53,12 +57,13 @@ export function addSimulate(program: Command, host: Host): void {
         "simulate --fit fit.json --missing-rate 0.1",
       ),
     )
-    .action(async ({ fit, data, groups, out, json, ...flags }: Flags) => {
+    .action(async ({ fit, data, groups, out, json, ...given }: Flags) => {
+      const [layout, flags] = splitDataFlags(given);
       checkOutput(out, [fit, data, flags.model, ...(flags.family ?? [])]);
       const drawn = await simulation({
         ...(await readModel(flags, host)),
         fit: fit === undefined ? undefined : readFit(fit),
-        data: data === undefined ? undefined : await readTable(data),
+        data: await readOptionalTable(data, layout),
         groups: groups?.map(groupSize),
       });
       printWarnings(drawn.warnings);

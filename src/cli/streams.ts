@@ -3,38 +3,79 @@ import { isAscii, isUtf8 } from "node:buffer";
 import { once } from "node:events";
 import { createReadStream } from "node:fs";
 import { CsvCollector } from "../data/csv.ts";
-import { dialectOf, encodingOf } from "../data/dialect.ts";
+import { dialectOf } from "../data/dialect.ts";
+import { encodingOf } from "../data/encoding.ts";
+import { damaged, formatOf } from "../data/formats.ts";
+import { checkLayout, type ReadOptions } from "../data/layout.ts";
+import { checkOptionsFor, readData } from "../data/read.ts";
+import { checkBytes } from "../data/sizes.ts";
 import type { Table } from "../data/table.ts";
 import { DataError, type Warning } from "../errors.ts";
 import { warningLines } from "../report/summary.ts";
+import type { DataFlags } from "./data-flags.ts";
 import { fileError, nameOf, writeAtomically } from "./files.ts";
 
 /** The encoding and the separator are told from this much of a file's start. */
 const BYTES_TO_SNIFF = 1 << 18;
 const ROWS_A_PART = 2000;
 
-/** The first chunk is long enough to sniff, and none ends inside a character of UTF-8. */
-async function* chunksOf(path: string): AsyncGenerator<Buffer> {
+type Chunks = AsyncIterable<Buffer>;
+
+/** The start of a stream, and the whole of it. */
+async function peek(chunks: Chunks): Promise<{ start: Buffer; all: Chunks }> {
+  const rest = chunks[Symbol.asyncIterator]();
+  let start = Buffer.alloc(0);
+  while (start.length < BYTES_TO_SNIFF) {
+    const next = await rest.next();
+    if (next.done) break;
+    start = Buffer.concat([start, next.value]);
+  }
+  async function* all(): AsyncGenerator<Buffer> {
+    yield start;
+    yield* { [Symbol.asyncIterator]: () => rest };
+  }
+  return { start, all: all() };
+}
+
+async function* gunzipped(chunks: Chunks, file: string): AsyncGenerator<Buffer> {
+  const [{ pipeline }, { createGunzip }] = await Promise.all([import("node:stream"), import("node:zlib")]);
+  try {
+    yield* pipeline(chunks, createGunzip(), () => {});
+  } catch (error) {
+    throw damaged(error, "gzip", file);
+  }
+}
+
+async function joined(chunks: Chunks, file: string, verb: "has" | "unpacks to"): Promise<Buffer> {
+  const held: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    checkBytes(size, file, verb);
+    held.push(chunk);
+  }
+  return Buffer.concat(held);
+}
+
+/** The same bytes, in chunks that do not end inside a character of UTF-8. */
+async function* wholeCharacters(chunks: Chunks): AsyncGenerator<Buffer> {
   let held = Buffer.alloc(0);
-  let least = BYTES_TO_SNIFF;
-  for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
+  for await (const chunk of chunks) {
     held = Buffer.concat([held, chunk]);
-    const end = held.findLastIndex((byte) => byte < 0x80) + 1;
-    if (end < least) continue;
+    const end = held.findLastIndex((byte) => byte < 0x80) + 1 || (held.length > BYTES_TO_SNIFF ? held.length : 0);
+    if (end === 0) continue;
     yield held.subarray(0, end);
     held = held.subarray(end);
-    least = 1;
   }
   yield held;
 }
 
 /** ASCII reads the same in UTF-8 and Windows-1252, so the choice between them waits for a byte that is not ASCII. */
-async function* textOf(path: string): AsyncGenerator<string> {
-  const file = nameOf(path);
+async function* textOf(chunks: Chunks, file: string): AsyncGenerator<string> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   let sniffed: string | undefined;
   let line = 1;
-  for await (const bytes of chunksOf(path)) {
+  for await (const bytes of wholeCharacters(chunks)) {
     sniffed ??= encodingOf(bytes, file);
     if (sniffed.startsWith("utf-16")) decoder ??= new TextDecoder(sniffed);
     else if (!isAscii(bytes)) decoder ??= new TextDecoder(isUtf8(bytes) ? "utf-8" : "windows-1252");
@@ -55,8 +96,9 @@ function linesIn(text: string): number {
   return count;
 }
 
-/** The rows of a CSV file, as one table after another. */
-export async function* tablesOf(path: string): AsyncGenerator<Table> {
+async function* textTables(chunks: Chunks, options: ReadOptions & { file: string }): AsyncGenerator<Table> {
+  checkLayout(options);
+  checkOptionsFor("text", options);
   const { Parser } = await import("csv-parse");
   let reading: { collector: CsvCollector; parser: InstanceType<typeof Parser> } | undefined;
   const feed = (text?: string): Promise<void> =>
@@ -66,9 +108,9 @@ export async function* tablesOf(path: string): AsyncGenerator<Table> {
       else reading?.parser.write(text, done);
     });
   try {
-    for await (const text of textOf(path)) {
+    for await (const text of textOf(chunks, options.file)) {
       if (!reading) {
-        const collector = new CsvCollector(dialectOf(text), nameOf(path));
+        const collector = new CsvCollector(dialectOf(text, options), options);
         // An error also reaches the callback of the write that met it.
         reading = { collector, parser: new Parser(collector.options).on("error", () => {}) };
       }
@@ -78,7 +120,21 @@ export async function* tablesOf(path: string): AsyncGenerator<Table> {
     await feed();
     if (reading) yield reading.collector.take();
   } catch (error) {
-    throw fileError(reading ? reading.collector.explain(error) : error, path);
+    throw reading ? reading.collector.explain(error) : error;
+  }
+}
+
+/** The rows of a file, as one table after another. Only text with a row for each person can come in several. */
+export async function* tablesOf(path: string, layout: DataFlags = {}): AsyncGenerator<Table> {
+  const file = nameOf(path);
+  try {
+    let { start, all } = await peek(path === "-" ? process.stdin : createReadStream(path));
+    const packed = formatOf(start, file) === "gzip";
+    if (packed) ({ start, all } = await peek(gunzipped(all, file)));
+    if (formatOf(start, file) === "text" && !layout.long) yield* textTables(all, { ...layout, file });
+    else yield await readData(await joined(all, file, packed ? "unpacks to" : "has"), { ...layout, file });
+  } catch (error) {
+    throw fileError(error, path);
   }
 }
 

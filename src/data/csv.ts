@@ -1,27 +1,39 @@
 import { type CsvError, type Options, parse } from "csv-parse/sync";
 import { DataError, plural } from "../errors.ts";
-import { type Dialect, decodeText, dialectOf } from "./dialect.ts";
+import { type Dialect, dialectOf } from "./dialect.ts";
+import { decodeText } from "./encoding.ts";
+import { checkRepeatedHeader } from "./header.ts";
+import type { ReadOptions } from "./layout.ts";
 import { addPlainRows } from "./plain-rows.ts";
-import { type Table, TableBuilder } from "./table.ts";
+import { type Table, TableBuilder, type TableSource } from "./table.ts";
 
 /** Gathers the records of a CSV file into a table, or into one table after another. */
 export class CsvCollector {
   readonly options: Options;
   readonly #dialect: Dialect;
   readonly #file?: string;
+  readonly #source: TableSource;
   #names?: string[];
   #builder?: TableBuilder;
-  #started = false;
   /** The lines before the text that the parser is now reading. */
   #linesBefore = 0;
   /** The line on which the last whole record ended. */
   #lastLine = 0;
 
-  constructor(dialect: Dialect, file?: string) {
+  constructor(dialect: Dialect, { file, decimal, header }: ReadOptions = {}) {
+    const { delimiter, headerLine } = dialect;
     this.#dialect = dialect;
     this.#file = file;
+    this.#source = {
+      file,
+      decimal,
+      decimalComma: delimiter !== ",",
+      doubtfulMark: delimiter === ";" ? "." : ",",
+      headerLine,
+      headerStated: header !== undefined,
+    };
     this.options = {
-      delimiter: dialect.delimiter,
+      delimiter,
       record_delimiter: ["\n", "\r\n", "\r"],
       skip_empty_lines: true,
       relax_column_count: true,
@@ -34,38 +46,52 @@ export class CsvCollector {
     return this.#builder?.rowCount ?? 0;
   }
 
-  #add(record: string[], line: number): void {
+  #add(cells: string[], line: number): void {
+    const { delimiter, headerLine, aligned, rowNames } = this.#dialect;
     this.#lastLine = line;
-    if (line < this.#dialect.headerLine) return;
+    if (line < headerLine) return;
+    const record =
+      delimiter === " " && (aligned || cells.length !== this.#names?.length) ? cells.filter(Boolean) : cells;
     if (!this.#names) {
-      this.#names = record.map((name) => name.trim());
+      const names = record.map((name) => name.trim().replace(/^"(.*)"$/s, "$1"));
+      this.#names = rowNames ? ["", ...names] : names;
       return;
     }
-    if (record.length === 1 && this.#names.length > 1 && !record[0].trim()) return;
-    // R's write.table gives the row names no header.
-    if (!this.#started && record.length === this.#names.length + 1 && record[0] === "1" && record.at(-1))
-      this.#names.unshift("");
-    this.#started = true;
     const width = this.#names.length;
-    if (record.length < width || (record.length > width && record.slice(width).some((cell) => cell.trim())))
-      throw new DataError(
-        `this row has ${plural(record.length, "cell")}, but the header has ${width}. Give every row a cell for each column, and put quotes round text that holds a separator.`,
-        { file: this.#file, line, column: Math.min(record.length, width) + 1 },
-      );
+    if (record.length !== width) {
+      const filled = record.findLastIndex((cell) => cell.trim()) + 1;
+      // DOS ended a file with this character.
+      if (filled === 0 || (record.length === 1 && record[0] === "\x1a")) return;
+      if (filled > width || this.#names.slice(record.length).some(Boolean))
+        throw new DataError(
+          `this row has ${plural(record.length, "cell")}, but the header has ${width}. ${this.#remedy(record)}`,
+          { file: this.#file, line, column: Math.min(record.length, width) + 1 },
+        );
+      while (record.length < width) record.push("");
+    }
     this.#current().add(record, line);
+  }
+
+  #remedy(record: string[]): string {
+    const { delimiter, headerLine } = this.#dialect;
+    if (record.length === 1) return "If it is a note, remove it. Otherwise, use one separator throughout the file.";
+    const usual =
+      delimiter === " "
+        ? "Write NA for an empty cell, and put quotes round text that holds a space."
+        : "Give every row a cell for each column, and put quotes round text that holds a separator.";
+    return this.rowCount > 0 ? usual : `${usual} If line ${headerLine} is not the header, name its line with --header.`;
   }
 
   #current(): TableBuilder {
     if (!this.#names)
       throw new DataError("the file is empty. It needs a header, and a row for each person.", { file: this.#file });
-    const { delimiter, headerLine } = this.#dialect;
-    this.#builder ??= new TableBuilder(this.#names, { file: this.#file, decimalComma: delimiter !== ",", headerLine });
+    this.#builder ??= new TableBuilder(this.#names, this.#source);
     return this.#builder;
   }
 
   /** Reads a whole file. The parser has the header and the first row, and all from the first line that is not plain. */
   readAll(text: string): void {
-    const { headerLine, delimiter } = this.#dialect;
+    const { headerLine, delimiter, aligned } = this.#dialect;
     const lineEnd = /\r\n|\n|\r/g;
     let lines = 0;
     while (lines <= headerLine && lineEnd.test(text)) lines += 1;
@@ -74,9 +100,10 @@ export class CsvCollector {
     // A quoted cell that holds a line break would be cut in two.
     if (lines > headerLine && head.split(/\r\n|\n|\r/).every((line) => line.split('"').length % 2 === 1)) {
       parse(head, this.options);
-      const plain = this.#started
-        ? addPlainRows(this.#current(), text, head.length, lines + 1, delimiter)
-        : { offset: head.length, line: lines + 1 };
+      const plain =
+        this.#builder && !aligned
+          ? addPlainRows(this.#current(), text, head.length, lines + 1, delimiter)
+          : { offset: head.length, line: lines + 1 };
       this.#linesBefore = plain.line - 1;
       rest = text.slice(plain.offset);
     }
@@ -87,7 +114,7 @@ export class CsvCollector {
   take(): Table {
     const table = this.#current().finish();
     this.#builder = undefined;
-    return table;
+    return checkRepeatedHeader(table);
   }
 
   explain(error: unknown): unknown {
@@ -103,10 +130,9 @@ export class CsvCollector {
   }
 }
 
-/** Reads the text or bytes of a CSV file. `file` names it in messages. */
-export function readCsv(input: string | Uint8Array, file?: string): Table {
-  const text = decodeText(input, file);
-  const collector = new CsvCollector(dialectOf(text), file);
+export function readDelimited(input: string | Uint8Array, options: ReadOptions): Table {
+  const text = decodeText(input, options.file);
+  const collector = new CsvCollector(dialectOf(text, options), options);
   try {
     collector.readAll(text);
   } catch (error) {
@@ -114,3 +140,6 @@ export function readCsv(input: string | Uint8Array, file?: string): Table {
   }
   return collector.take();
 }
+
+/** Reads the text or bytes of a CSV file. `file` names it in messages. */
+export const readCsv = (input: string | Uint8Array, file?: string): Table => readDelimited(input, { file });

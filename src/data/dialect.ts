@@ -1,68 +1,122 @@
-// How a file was saved: its encoding, its separator, and the line of its header.
-import { parse } from "csv-parse/sync";
+// How a text file was saved: its separator, and the line of its header.
 import { DataError } from "../errors.ts";
-import { checkBytes } from "./sizes.ts";
+import { headerIndex, isNumeral, ROWS_TO_SNIFF } from "./header.ts";
+import type { ReadOptions } from "./layout.ts";
 
 export interface Dialect {
   delimiter: string;
   headerLine: number;
+  /** Whether each row starts with a name that has no header cell, as R's write.table leaves it. */
+  rowNames?: boolean;
+  /** Whether spaces pad the cells into columns. */
+  aligned?: boolean;
 }
 
-const LINES_TO_SNIFF = 40;
-
-/** UTF-16 of either order, or else "utf-8" for any encoding that has a byte for each ASCII character. */
-export function encodingOf(start: Uint8Array, file?: string): string {
-  if (start[0] === 0xff && start[1] === 0xfe) return "utf-16le";
-  if (start[0] === 0xfe && start[1] === 0xff) return "utf-16be";
-  const head = start.subarray(0, 400);
-  const zeros = [0, 1].map((parity) => head.filter((byte, i) => byte === 0 && i % 2 === parity).length);
-  if (Math.max(...zeros) > 0.4 * head.length && Math.min(...zeros) === 0) return zeros[1] > 0 ? "utf-16le" : "utf-16be";
-  if (head.includes(0)) throw new DataError("this is not a text file. Save it as CSV.", { file });
-  return "utf-8";
+interface Line {
+  text: string;
+  number: number;
 }
 
-export function decodeText(input: string | Uint8Array, file?: string): string {
-  if (typeof input === "string") return input.replace(/^\uFEFF/, "");
-  checkBytes(input.length, file);
-  const encoding = encodingOf(input, file);
-  try {
-    return new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(input);
-  } catch {
-    return new TextDecoder("windows-1252").decode(input);
+/** A tie goes to the earlier: a file with semicolons may also have a comma in every number. */
+const DELIMITERS = ["\t", ";", ",", "|", " "];
+
+const isOpen = (text: string): boolean => text.includes('"') && text.split('"').length % 2 === 0;
+
+/** The first lines that are not blank. A quoted cell joins the lines that it spans. */
+function firstLines(text: string, from: number): Line[] {
+  const all = text.slice(0, 1 << 20).split(/\r\n|\n|\r/, from + 3 * ROWS_TO_SNIFF);
+  const lines: Line[] = [];
+  for (let i = from - 1; i < all.length && lines.length < ROWS_TO_SNIFF; i++) {
+    const opens = isOpen(all[i]) && /(^|[,;\t|])"/.test(all[i]);
+    const last = opens
+      ? Math.max(
+          i,
+          all.findIndex((line, k) => k > i && isOpen(line)),
+        )
+      : i;
+    if (all[i].trim()) lines.push({ text: all.slice(i, last + 1).join(" "), number: i + 1 });
+    i = last;
   }
+  return lines;
 }
 
-const isNumber = (cell: string): boolean => /^\s*-?[\d.,]+\s*$/.test(cell);
-
-export function dialectOf(text: string): Dialect {
-  const lines = text.slice(0, 1 << 20).split(/\r\n|\n|\r/, LINES_TO_SNIFF);
-  const filled = lines.flatMap((line, i) => (line.trim() ? [{ line, number: i + 1 }] : []));
-  let best = { delimiter: ",", headerLine: filled[0]?.number ?? 1, agreeing: 0 };
-  // A tie goes to the earlier: a file with semicolons may also have a comma in every number.
-  for (const delimiter of ["\t", ";", ","]) {
-    if (!filled.some(({ line }) => line.includes(delimiter))) continue;
-    const rows = filled.slice(0, 12).map(({ line }) => cellsOf(line, delimiter));
-    const width = rows.map((row) => row.length).sort((a, b) => a - b)[rows.length >> 1];
-    const agreeing = rows.filter((row) => row.length === width).length;
-    // A title has few cells, and a line after it that is a header. R's header lacks a name for the row names.
-    const full = (row: string[]): boolean => row.filter((cell) => cell.trim()).length > width / 2;
-    const isWords = (k: number): boolean => k > 0 && !rows[k].some(isNumber);
-    // A title or a comment may hold separators too. Then only numbers under the next line show that it is the header.
-    const wide = rows.findIndex((row) => full(row) && row.length === width && !/^#+ \S/.test(row[0]));
-    const first = rows.findIndex(full);
-    const header = isWords(wide) && rows[wide + 1]?.some(isNumber) ? wide : isWords(first) ? first : 0;
-    if (width > 1 && agreeing > best.agreeing + (best.agreeing ? 1 : 0))
-      best = { delimiter, headerLine: filled[header].number, agreeing };
-  }
-  return { delimiter: best.delimiter, headerLine: best.headerLine };
-}
-
+/** Quoted cells keep their marks. */
 function cellsOf(line: string, delimiter: string): string[] {
-  if (!line.includes('"')) return line.split(delimiter);
-  try {
-    return parse(line, { delimiter, relax_quotes: true })[0];
-  } catch {
-    // A quoted cell that runs on to the next line.
-    return line.split(delimiter);
+  const pieces = line.split(delimiter);
+  if (!line.includes('"')) return pieces;
+  const cells: string[] = [];
+  let open = false;
+  for (const piece of pieces) {
+    if (open) cells[cells.length - 1] += delimiter + piece;
+    else cells.push(piece);
+    if (isOpen(piece)) open = !open && piece.trimStart().startsWith('"');
   }
+  return cells;
+}
+
+const unquoted = (cell: string): string => (cell[0] === '"' ? cell.slice(1, -1) : cell);
+
+const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** A column too many may also be a name left out or a decimal comma, so the first must look like R's row names. */
+function hasRowNames([header, ...rows]: string[][]): boolean {
+  const longer = rows.filter((row) => row.length === header.length + 1);
+  const names = longer.map(([name]) => name);
+  return (
+    2 * longer.length > rows.length &&
+    longer.some((row) => row.at(-1)?.trim()) &&
+    new Set(names).size === names.length &&
+    (names.every((name) => name[0] === '"') ||
+      names.every((name, i) => /^\d+$/.test(name) && (i ? Number(name) > Number(names[i - 1]) : name === "1"))) &&
+    !/^"?id"?$/i.test(header[0])
+  );
+}
+
+/** `score` is the number of rows that agree with the header, or below 1 if there is no header to agree with. */
+function attempt(lines: Line[], delimiter: string, headerGiven: boolean): { dialect: Dialect; score: number } {
+  let rows = lines.map(({ text }) => cellsOf(text, delimiter));
+  let aligned = false;
+  if (delimiter === " ") {
+    // Two spaces are padding, unless they stand round an empty cell in a row of the usual length.
+    const tight = rows.map((row) => row.filter(Boolean));
+    const longest = median(tight.map((row) => row.length));
+    const usual = median(rows.map((row) => row.length));
+    aligned = usual > longest && !tight.some((row) => row.length === usual);
+    rows = rows.map((row, k) => (aligned || row.length !== usual ? tight[k] : row));
+  }
+  const width = median(rows.map((row) => row.length));
+  const at = headerGiven
+    ? 0
+    : headerIndex(
+        rows.map((row) => row.map(unquoted)),
+        width,
+      );
+  const rowNames = hasRowNames(rows.slice(at));
+  const named = rows[at].findLastIndex((cell) => cell.trim()) + 1;
+  const body = rows.slice(at + 1).filter((row) => row.length === width);
+  const fits =
+    rowNames || (named <= width && (rows[at].length >= width || body.every((row) => !row[width - 1].trim())));
+  // Any text has spaces.
+  const doubtful = delimiter === " " && !(fits && (at === 0 || body.some((row) => row.some(isNumeral))));
+  const score = width < 2 || doubtful ? 0 : fits ? body.length + 1 : body.length / (ROWS_TO_SNIFF + 1);
+  return { dialect: { delimiter, headerLine: lines[at].number, rowNames, aligned }, score };
+}
+
+export function dialectOf(text: string, { header, separator, file }: ReadOptions = {}): Dialect {
+  // Excel's way to name the separator.
+  const stated = /^"?sep=([^"\r\n])"?[,;\t ]*[\r\n]/i.exec(text.slice(0, 1000))?.[1];
+  const given = separator ?? stated;
+  const lines = firstLines(text, header ?? (stated ? 2 : 1));
+  if (header !== undefined && lines[0]?.number !== header)
+    throw new DataError("--header names this line, but it is blank or past the end.", { file, line: header });
+  let best: ReturnType<typeof attempt> = {
+    dialect: { delimiter: given ?? ",", headerLine: lines[0]?.number ?? 2 },
+    score: 0,
+  };
+  for (const delimiter of given ? [given] : DELIMITERS) {
+    if ((delimiter === " " && best.score >= 1) || !lines.some((line) => line.text.includes(delimiter))) continue;
+    const next = attempt(lines, delimiter, header !== undefined);
+    if (next.score > best.score) best = next;
+  }
+  return best.dialect;
 }

@@ -1,5 +1,5 @@
 import { InputError } from "../errors.ts";
-import { readCsv } from "./csv.ts";
+import { readDelimited } from "./csv.ts";
 import { damaged, type Format, formatOf } from "./formats.ts";
 import { checkLayout, type ReadOptions } from "./layout.ts";
 import { checkBytes } from "./sizes.ts";
@@ -9,16 +9,20 @@ interface Reader {
   name: string;
   /** Which of the options that only some formats have a use for. */
   takes: (keyof ReadOptions)[];
-  read(bytes: Uint8Array, options: ReadOptions): Promise<Table>;
+  load(): Promise<(bytes: Uint8Array, options: ReadOptions) => Table | Promise<Table>>;
 }
 
+/** Each library loads only when a file needs it. */
 const READERS: Record<Exclude<Format, "gzip">, Reader> = {
-  text: {
-    name: "text",
-    takes: ["header", "separator", "decimal"],
-    read: async (bytes, { file }) => readCsv(bytes, file),
+  text: { name: "text", takes: ["header", "separator", "decimal"], load: async () => readDelimited },
+  excel: {
+    name: "Excel",
+    takes: ["sheet", "header", "decimal"],
+    load: async () => (await import("./excel.ts")).readExcel,
   },
-} as Record<Exclude<Format, "gzip">, Reader>;
+  spss: { name: "SPSS", takes: [], load: async () => (await import("./spss.ts")).readSpss },
+  parquet: { name: "Parquet", takes: [], load: async () => (await import("./parquet.ts")).readParquet },
+};
 
 /** An option that did nothing would let its user believe that it had. */
 export function checkOptionsFor(format: Exclude<Format, "gzip">, options: ReadOptions): void {
@@ -45,8 +49,7 @@ export async function readData(input: Uint8Array, options: ReadOptions = {}): Pr
   const bytes = formatOf(input, file) === "gzip" ? await gunzip(input, file) : input;
   const format = formatOf(bytes, file);
   if (format === "gzip") throw new InputError("this file was gzipped twice. Unpack it once.", { file });
-  if (!READERS[format]) throw new InputError("this is not a text file. Save it as CSV.", { file });
   checkOptionsFor(format, options);
-  const table = await READERS[format].read(bytes, options);
+  const table = await (await READERS[format].load())(bytes, options);
   return long === undefined ? table : (await import("./long.ts")).widen(table, long);
 }

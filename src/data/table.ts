@@ -24,7 +24,15 @@ export interface TableSource {
   file?: string;
   /** Whether a number may be written 1,5. */
   decimalComma?: boolean;
+  /** The decimal mark, if the user has named it. */
+  decimal?: "." | ",";
+  /** The mark that such a file is less likely to have for decimals than for thousands. */
+  doubtfulMark?: "." | ",";
   headerLine?: number;
+  /** Whether the user has named that line. */
+  headerStated?: boolean;
+  /** The column that SPSS weights its cases by. */
+  weight?: string;
 }
 
 /** One spelling for texts that look the same: composed accents, plain spaces, and nothing invisible. */
@@ -181,7 +189,13 @@ export class TableBuilder {
   }
 }
 
-const plain = (cell: Cell): string | number => (typeof cell === "number" ? cell : String(cell ?? ""));
+/** A date becomes text, so that it never passes for a measurement. So does a whole number too long for a double. */
+export function cellOf(cell: unknown): string | number {
+  if (typeof cell === "number" || typeof cell === "string") return cell;
+  if (typeof cell === "bigint" && Number.isSafeInteger(Number(cell))) return Number(cell);
+  if (cell instanceof Date) return cell.toJSON()?.replace(/(T00:00:00)?\.000Z$|Z$/, "") ?? "";
+  return String(cell ?? "");
+}
 
 export function toTable(data: Data): Table {
   if (data instanceof Table) return data;
@@ -197,7 +211,7 @@ export function toTable(data: Data): Table {
     }
     const names = [...keys];
     const builder = new TableBuilder(names);
-    for (const row of rows) builder.add(names.map((name) => plain(Object.hasOwn(row, name) ? row[name] : null)));
+    for (const row of rows) builder.add(names.map((name) => cellOf(Object.hasOwn(row, name) ? row[name] : null)));
     return builder.finish();
   }
   const columns = Object.entries(data as Record<string, ArrayLike<Cell>>);
@@ -208,6 +222,6 @@ export function toTable(data: Data): Table {
         column: name,
       });
   const builder = new TableBuilder(columns.map(([name]) => name));
-  for (let r = 0; r < rowCount; r++) builder.add(columns.map(([, cells]) => plain(cells[r])));
+  for (let r = 0; r < rowCount; r++) builder.add(columns.map(([, cells]) => cellOf(cells[r])));
   return builder.finish();
 }

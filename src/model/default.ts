@@ -9,7 +9,7 @@ import type { Statement } from "./syntax.ts";
 import { printName } from "./tokens.ts";
 
 const IDENTIFIER =
-  /^(|\.{3}1|unnamed: 0|(.*[-_. ])?id|(person|subject|student|respondent|participant|case|row)[-_. ]?(id|no|number|names?)?)$/i;
+  /^(|\.{3}1|unnamed: 0|__index_level_\d+__|(.*[-_. ])?id|(person|subject|student|respondent|participant|case|row)[-_. ]?(id|no|number|names?)?)$/i;
 
 export const isIdentifierName = (name: string): boolean => IDENTIFIER.test(name);
 
@@ -26,7 +26,9 @@ function isIdentifier(table: Table, column: Column): boolean {
 }
 
 function reasonToLeaveOut(table: Table, column: Column, missing?: MissingCodes): string | undefined {
-  if (isIdentifier(table, column)) return column.name ? "an identifier" : "row names";
+  if (column.aside) return column.aside;
+  if (!column.name) return column.values.length < table.rowCount ? "not named" : "row names";
+  if (isIdentifier(table, column)) return "an identifier";
   const values = new Set(
     readColumn(table, column, missing)
       .map(withTruth)
@@ -61,7 +63,11 @@ export function defaultModel(
   const items = table.columns.flatMap((column) => {
     if (reserved.includes(column.name) || (listed.length > 0 && !named(column.name))) return [];
     const reason = listed.length > 0 ? undefined : reasonToLeaveOut(table, column, missing);
-    if (reason) left.push(`${column.name ? quote(column.name) : "a column with no name"} (${reason})`);
+    const padding = !column.name && column.values.every((value) => !String(value).trim());
+    if (reason && !padding)
+      left.push(
+        `${column.name ? quote(column.name) : "a column with no name"}${column.name || reason === "row names" ? ` (${reason})` : ""}`,
+      );
     return reason ? [] : [printName(column.name)];
   });
   if (items.length < Math.max(2, factors + 1))

@@ -2,15 +2,17 @@
 
 import type { Families } from "../../generator/index.ts";
 import type { FamilySpec } from "../../specs/family.ts";
-import type { Table } from "../data/table.ts";
+import { canonical, columnName, type Table } from "../data/table.ts";
 import { DataError, InputError, quote, type Warning } from "../errors.ts";
 import { asData } from "../families/shape.ts";
+import { checkArrangement } from "./arrangement.ts";
 import { buildModel } from "./build.ts";
 import { defaultModel, echelonCovariances } from "./default.ts";
 import type { Invariance, Model, Schema } from "./model.ts";
 import { type Design, type Observations, observe, unseenItems, usableRows } from "./observations.ts";
 import { outlineModel } from "./outline.ts";
 import { assumeSchema, describeData } from "./schema.ts";
+import { summaryRows } from "./stray.ts";
 import { parseModel } from "./syntax.ts";
 import { printName } from "./tokens.ts";
 
@@ -73,12 +75,19 @@ export function define(
     throw new DataError("there is a header but no rows. Add a row for each person.", { file: table.source.file });
   if (group === undefined && (options.reference !== undefined || options.invariance !== undefined))
     throw new InputError("--reference and --invariance need groups. Name their column with --group.");
-  const reserved = [group, frequency, weights, cluster].filter((name) => name !== undefined);
-  for (const name of reserved) table.column(name);
+  const reserved = [group, frequency, weights, cluster].filter((name) => name !== undefined).map(columnName);
 
-  let text = options.model ?? "";
+  let text = canonical(options.model ?? "");
   let statements = parseModel(text, options.modelFile);
+  checkArrangement(table, statements, reserved);
+  for (const name of reserved) table.column(name);
   const warnings: Warning[] = [];
+  const { weight } = table.source;
+  if (weight && !reserved.includes(weight))
+    warnings.push({
+      code: "weight-not-used",
+      message: `SPSS weights this file's cases by ${quote(weight)}, but the fit does not. To use it, name it with --weights or --frequency.`,
+    });
   const exploratory = statements.every(({ kind }) => kind === "declaration");
   if (factors !== undefined && !exploratory)
     throw new InputError(
@@ -129,6 +138,6 @@ export function define(
       unseen,
       ...usedFamilies(schema, options.families),
     },
-    warnings: [...doubts, ...warnings, ...dropped],
+    warnings: [...summaryRows(table, usable), ...doubts, ...warnings, ...dropped],
   };
 }

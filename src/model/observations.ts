@@ -1,10 +1,10 @@
 // The data as a model sees them: numbered categories, dummies, groups and weights.
 import type { ResponseKind } from "../../specs/family.ts";
 import { type MissingCodes, missingHint, readColumn, readNumbers, withTruth } from "../data/cells.ts";
-import type { Column, Table } from "../data/table.ts";
+import { type Column, canonical, type Table } from "../data/table.ts";
 import { DataError, listOf, plural, quote, suggest, type Warning } from "../errors.ts";
 import type { Item, Model } from "./model.ts";
-import { labelsOf, sameLabel } from "./schema.ts";
+import { labelsOf, sameLabel, spelledAs } from "./schema.ts";
 
 /** Row r has the response `y[codes[r]]`, which is NaN if there is none. */
 export interface Responses {
@@ -88,7 +88,10 @@ export function usableRows(
   let dropped = 0;
   let first = table.rowCount;
   for (const column of needed.map((name) => table.column(name))) {
-    const known = present(column, column.name === design.cluster ? [] : design.missing);
+    const known = present(
+      column,
+      design.cluster !== undefined && column === table.column(design.cluster) ? [] : design.missing,
+    );
     for (let r = 0; r < usable.length; r++)
       if (usable[r] && !known[column.codes[r]]) {
         usable[r] = 0;
@@ -136,7 +139,12 @@ function levelsByRow(
   missing?: MissingCodes,
 ): Float64Array {
   const column = table.column(name);
-  const found = labelsOf(table, column, missing).map((label) => (label === null ? Number.NaN : levels.indexOf(label)));
+  const known = levels.map(canonical);
+  const readings = readColumn(table, column, missing);
+  // A fit to a file of codes can score one that has their labels too.
+  const found = labelsOf(table, column, missing).map((label, code) =>
+    label === null ? Number.NaN : known.indexOf(known.includes(label) ? label : String(readings[code])),
+  );
   return byRow(column, numbered(table, column, found, usable, what, levels));
 }
 
@@ -180,7 +188,7 @@ function responsesOf(item: Item, table: Table, usable: Uint8Array, missing?: Mis
   const column = table.column(item.name);
   const { categories } = item;
   if (categories) {
-    const found = readColumn(table, column, missing).map((reading) =>
+    const found = spelledAs(categories, column, readColumn(table, column, missing)).map((reading) =>
       reading === null
         ? Number.NaN
         : categories.findIndex((category) =>

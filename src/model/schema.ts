@@ -1,13 +1,13 @@
 // What the data add to a model: each item's family and categories, the dummies, and the groups.
 import type { Families } from "../../generator/index.ts";
 import type { Family } from "../../specs/kernel.ts";
-import { type MissingCodes, missingHint, type Reading, readColumn, withTruth } from "../data/cells.ts";
-import type { Column, Table } from "../data/table.ts";
+import { type MissingCodes, missingHint, notANumber, type Reading, readColumn, withTruth } from "../data/cells.ts";
+import { type Column, canonical, columnName, type Table } from "../data/table.ts";
 import { DataError, InputError, listOf, quote, suggest, type Warning } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
 import { type CovariateSchema, hasCategories, type ItemSchema, type Schema } from "./model.ts";
 import type { ItemOutline, Outline } from "./outline.ts";
-import { strayCodes } from "./stray.ts";
+import { strayCodes, strayFractions } from "./stray.ts";
 import { modelError, printName, printString } from "./tokens.ts";
 
 const MOST_FOR_GRADED = 10;
@@ -25,7 +25,25 @@ const distinct = <T>(values: T[]): T[] => [...new Set(values)];
 
 /** How a column of groups or clusters, or a text covariate, names its levels. */
 export function labelsOf(table: Table, column: Column, missing?: MissingCodes): (string | null)[] {
-  return readColumn(table, column, missing).map((reading) => (reading === null ? null : String(reading)));
+  const { values, labels } = column;
+  // Two codes with one label stay two levels.
+  const counts = new Map<string, number>();
+  for (const label of labels?.values() ?? []) counts.set(label, (counts.get(label) ?? 0) + 1);
+  return readColumn(table, column, missing).map((reading, code) => {
+    if (reading === null) return null;
+    const label = labels?.get(values[code]);
+    if (label !== undefined) return counts.get(label) === 1 ? label : `${label} (${reading})`;
+    // A double cannot tell long identifiers apart.
+    return Math.abs(Number(reading)) > Number.MAX_SAFE_INTEGER ? String(values[code]).trim() : String(reading);
+  });
+}
+
+/** Each value as `levels` spell it, which for a labelled one may be by its label or by its code. */
+export function spelledAs(levels: (string | number)[], { values, labels }: Column, readings: Reading[]): Reading[] {
+  const isLevel = (label?: string): boolean =>
+    label !== undefined && levels.some((level) => typeof level === "string" && sameLabel(level, label));
+  if (!labels || ![...labels.values()].some(isLevel)) return readings;
+  return readings.map((reading, code) => (reading === null ? null : (labels.get(values[code]) ?? reading)));
 }
 
 function usedOnly<T>(values: (T | null)[], { codes }: Column, usable: Uint8Array): (T | null)[] {
@@ -33,6 +51,9 @@ function usedOnly<T>(values: (T | null)[], { codes }: Column, usable: Uint8Array
   for (let r = 0; r < codes.length; r++) used[codes[r]] |= usable[r];
   return values.map((value, code) => (used[code] ? value : null));
 }
+
+const usedLabels = (table: Table, column: Column, usable: Uint8Array, missing?: MissingCodes): string[] =>
+  distinct(usedOnly(labelsOf(table, column, missing), column, usable).filter((label) => label !== null));
 
 function checkExtras({ name, span, trials, offset, levels }: ItemOutline, { spec }: Family): void {
   const fault = (cause: string): never => {
@@ -51,24 +72,27 @@ function checkExtras({ name, span, trials, offset, levels }: ItemOutline, { spec
 function textFault(table: Table, column: Column, readings: Reading[]): DataError {
   const code = readings.findIndex((reading) => typeof reading === "string");
   const words = distinct(readings.filter((reading) => typeof reading === "string"));
-  const cause = readings.some((reading) => typeof reading === "number")
-    ? `${quote(words[0])} is not a number. ${missingHint(words[0])}`
-    : `text categories such as ${quote(words[0])} have no order. State it, lowest first, with a line such as: levels: ${printName(column.name)} = ${words
-        .slice(0, 6)
-        .map((word) => printString(word.slice(0, 40)))
-        .join(" < ")}`;
+  if (
+    readings.some((reading) => typeof reading === "number") ||
+    words.every((word) => /^[-+=]?[\d.,' ]+$|^=/.test(word))
+  )
+    return notANumber(table, column, code, words[0]);
+  const cause = `text categories such as ${quote(words[0])} have no order. State it, lowest first, with a line such as: levels: ${printName(column.name)} = ${words
+    .slice(0, 6)
+    .map((word) => printString(word.slice(0, 40)))
+    .join(" < ")}`;
   return new DataError(cause, table.locateValue(column, code));
 }
 
 export const sameLabel = (a: string | number, b: string | number): boolean =>
-  String(a).toLowerCase() === String(b).toLowerCase();
+  canonical(String(a)).toLowerCase() === canonical(String(b)).toLowerCase();
 
 function describeItem(item: ItemOutline, table: Table, options: SchemaOptions, warnings: Warning[]): ItemSchema {
   const { name, levels, trials, offset } = item;
   const column = table.column(name);
   const place = { file: table.source.file, column: name };
   const raw = usedOnly(readColumn(table, column, options.missing), column, options.usable);
-  const readings = levels ? raw : raw.map(withTruth);
+  const readings = levels ? spelledAs(levels, column, raw) : raw.map(withTruth);
   const seen = distinct(readings.filter((reading) => reading !== null));
   const numbers = seen.filter((value) => typeof value === "number").sort((a, b) => a - b);
   const whole = numbers.every(Number.isInteger);
@@ -98,10 +122,15 @@ function describeItem(item: ItemOutline, table: Table, options: SchemaOptions, w
       seen.length > LIMITS.categories
         ? seen
         : seen.filter((value, i) => seen.findIndex((other) => sameLabel(value, other)) === i);
-  } else
-    warnings.push(
-      ...strayCodes(table, column, readings, numbers, hasCategories(code.spec), code.spec.response === "count"),
-    );
+  } else {
+    const reads = hasCategories(code.spec)
+      ? "a category"
+      : code.spec.response === "count"
+        ? "a count"
+        : "a measurement";
+    warnings.push(...strayCodes(table, column, readings, reads));
+    if (reads === "a category" || !item.family) warnings.push(...strayFractions(table, column, readings, family));
+  }
 
   if (values.length < 2)
     throw new DataError(
@@ -134,39 +163,46 @@ function describeCovariate(
       place,
     );
   const numbers = seen.map(withTruth).filter((value) => typeof value === "number");
-  if (numbers.length === seen.length) {
-    warnings.push(
-      ...strayCodes(
-        table,
-        column,
-        raw,
-        numbers.sort((a, b) => a - b),
-        false,
-      ),
-    );
+  const labelled =
+    column.categorical && raw.every((value, code) => value === null || column.labels?.has(column.values[code]));
+  if (numbers.length === seen.length && !labelled) {
+    warnings.push(...strayCodes(table, column, raw.map(withTruth), "a measurement"));
     return { column: name };
   }
-  if (seen.filter((value) => typeof value === "number").length >= seen.length / 2) throw textFault(table, column, raw);
+  if (!labelled && seen.filter((value) => typeof value === "number").length >= seen.length / 2)
+    throw textFault(table, column, raw);
+  // Numbers with thousands marks, or with decimal commas in quotes, are no levels.
+  if (!labelled && seen.every((value) => /^[-+]?[\d,]+(\.\d+)?$/.test(String(value))))
+    throw textFault(table, column, raw);
+  warnings.push(...strayCodes(table, column, raw, "a group"));
   if (seen.length > LIMITS.dummies)
     throw new DataError(
       `this text column has ${seen.length} levels, and the limit for dummies is ${LIMITS.dummies}. Merge some of them.`,
       place,
     );
-  return { column: name, levels: seen.map(String) };
+  return { column: name, levels: usedLabels(table, column, usable, missing) };
 }
 
-function describeGroups(name: string, table: Table, { missing, usable, reference }: SchemaOptions): Schema["group"] {
+function describeGroups(
+  name: string,
+  table: Table,
+  { missing, usable, reference }: SchemaOptions,
+  warnings: Warning[],
+): Schema["group"] {
   const column = table.column(name);
-  const levels = distinct(usedOnly(labelsOf(table, column, missing), column, usable).filter((label) => label !== null));
+  const levels = usedLabels(table, column, usable, missing);
   if (levels.length < 2 || levels.length > LIMITS.groups)
     throw new DataError(
       `this column has ${levels.length} distinct values, but there must be from 2 to ${LIMITS.groups} groups. Choose another column.`,
       { file: table.source.file, column: name },
     );
+  warnings.push(...strayCodes(table, column, usedOnly(readColumn(table, column, missing), column, usable), "a group"));
   if (reference === undefined) return { column: name, levels };
-  if (!levels.includes(reference))
+  const byCode = labelsOf(table, column, missing)[column.values.findIndex((value) => String(value) === reference)];
+  const first = [canonical(String(reference)), byCode].find((label) => levels.includes(label as string));
+  if (!first)
     throw new InputError(`there is no group ${quote(reference)} to be the reference. ${suggest(reference, levels)}`);
-  return { column: name, levels: distinct([reference, ...levels]) };
+  return { column: name, levels: distinct([first, ...levels]) };
 }
 
 function countHints(items: ItemSchema[], table: Table, missing?: MissingCodes): Warning[] {
@@ -195,7 +231,13 @@ export function describeData(
   const warnings: Warning[] = [];
   const items = [...outline.items.values()].map((item) => describeItem(item, table, options, warnings));
   const covariates = outline.covariates.map((name) => describeCovariate(name, table, options, warnings));
-  const group = options.group === undefined ? undefined : describeGroups(options.group, table, options);
+  const group =
+    options.group === undefined ? undefined : describeGroups(columnName(options.group), table, options, warnings);
+  for (const name of distinct(items.flatMap(({ offset }) => offset ?? []))) {
+    const column = table.column(name);
+    const readings = usedOnly(readColumn(table, column, options.missing), column, options.usable);
+    warnings.push(...strayCodes(table, column, readings, "a measurement"));
+  }
   return {
     schema: { items, covariates, group },
     warnings: [...warnings, ...countHints(items, table, options.missing)],

@@ -1,0 +1,35 @@
+// From a text file's bytes to its text.
+import { DataError } from "../errors.ts";
+import { checkBytes } from "./sizes.ts";
+
+/** UTF-16 of either order, or else "utf-8" for any encoding that has a byte for each ASCII character. */
+export function encodingOf(start: Uint8Array, file?: string): string {
+  if (start[0] === 0xff && start[1] === 0xfe) return "utf-16le";
+  if (start[0] === 0xfe && start[1] === 0xff) return "utf-16be";
+  const head = start.subarray(0, 400);
+  const zeros = [0, 1].map((parity) => head.filter((byte, i) => byte === 0 && i % 2 === parity).length);
+  if (Math.max(...zeros) > 0.4 * head.length && Math.min(...zeros) === 0) return zeros[1] > 0 ? "utf-16le" : "utf-16be";
+  if (head.includes(0))
+    throw new DataError("this is not a text file. Save it as plain text, or data as CSV.", { file });
+  return "utf-8";
+}
+
+/** Unless it is told that it streams, Node 20 reads Windows-1252 as Latin-1, and loses € and curly quotes. */
+export const decodeAs = (encoding: string, bytes: Uint8Array): string =>
+  new TextDecoder(encoding).decode(bytes, { stream: true });
+
+export function utf8OrWindows(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+    return decodeAs("windows-1252", marked ? bytes.subarray(3) : bytes);
+  }
+}
+
+export function decodeText(input: string | Uint8Array, file?: string): string {
+  if (typeof input === "string") return input.replace(/^\uFEFF/, "");
+  checkBytes(input.length, file);
+  const encoding = encodingOf(input, file);
+  return encoding === "utf-8" ? utf8OrWindows(input) : new TextDecoder(encoding).decode(input);
+}
