@@ -7,6 +7,7 @@ import { formKey, sumsOverCategories, type Variant } from "./instantiate.ts";
 import { operationsOf, planKernel, planTerms, stagedForm, variantOf } from "./plan.ts";
 import { routineProcedure } from "./print.ts";
 import { routinesOf } from "./routines.ts";
+import { spaceModule } from "./space.ts";
 
 const NOTICE = "Written by `npm run generate` from specs/. Do not edit.";
 const SPECIAL = "../../specs/special.ts";
@@ -127,5 +128,5 @@ export function generateAll(
       },
     ],
   };
-  return files.set("index.ts", emitModule(index));
+  return files.set("index.ts", emitModule(index)).set("space.ts", emitModule(spaceModule(NOTICE)));
 }

@@ -1,1 +1,10 @@
-export {};
+export { mapPage } from "./map/page.ts";
+export { mapSvg } from "./map/svg.ts";
+export type { MapItem, MapPerson, MapView } from "./map/view.ts";
+export type { PlaceOptions, SpaceOptions } from "./options.ts";
+export { placePeople } from "./place.ts";
+export { positionsCsv } from "./positions.ts";
+export type { CrossValidation, Placement, Space, SpaceItem, SpaceMap, SpacePerson, SpaceProgress } from "./result.ts";
+export { loadMap, saveMap } from "./saved.ts";
+export { space } from "./space.ts";
+export { mapView, summariseSpace } from "./summary.ts";

@@ -24,6 +24,7 @@ test("a new spec yields its family, its kernel and their entries in the index", 
     "index.ts",
     "kernels/waiting-1.ts",
     "loops/waitingOn1.ts",
+    "space.ts",
   ]);
   expect(files.get("families/waiting.ts")).toContain("function waiting_derivatives(");
   expect(files.get("index.ts")).toContain('from "./families/waiting.ts"');
