@@ -3,16 +3,17 @@ import { range } from "../../generator/index.ts";
 import { adjusted } from "../comparison/chi-square.ts";
 import { type Data, toTable } from "../data/table.ts";
 import { InputError, listOf, type Warning } from "../errors.ts";
-import { observeAgain, populationOf, restore } from "../fitted.ts";
+import { type Fitted, observeAgain, populationOf, restore } from "../fitted.ts";
 import { fingerprint } from "../model/fingerprint.ts";
-import type { Item } from "../model/model.ts";
+import type { Item, Model } from "../model/model.ts";
+import type { Observations } from "../model/observations.ts";
 import { checkChoice, checkKeys } from "../options.ts";
 import type { Fit } from "../result.ts";
 import { type ResidualCorrelation, residualCorrelations } from "./correlations.ts";
 import { ITEM_FIT_LIMITS, itemFit, type SumScoreTest } from "./item-fit.ts";
-import { type LimitedInformation, limitedInformation } from "./m2.ts";
+import { type LimitedInformation, limitedInformation, M2_LIMITS, type M2Limits } from "./m2.ts";
 import { STATISTICS, type Statistic } from "./margins.ts";
-import { peopleAt, strataOf } from "./strata.ts";
+import { peopleAt, type Stratum, strataOf } from "./strata.ts";
 
 export interface AssessOptions {
   /** The default is M2 for binary and nominal items, and C2 for ordered ones with more categories. */
@@ -53,6 +54,59 @@ function statisticsFor(items: Item[], wanted: AssessOptions["statistic"]): Stati
   return many.length === 0 || many.some(({ code }) => code.spec.response === "nominal") ? ["M2"] : ["C2", "M2"];
 }
 
+const categoricalItems = ({ items }: Model): number[] => range(items.length).filter((j) => items[j].categories);
+
+/** A limited-information test, or why there is none. Undefined if none is wanted, or no item is categorical. */
+export function overallTest(
+  fitted: Fitted,
+  observations: Observations,
+  strata: Stratum[][],
+  wanted: AssessOptions["statistic"],
+  limits: M2Limits,
+): LimitedInformation | Warning | undefined {
+  const categorical = categoricalItems(fitted.model);
+  const items = categorical.map((j) => fitted.model.items[j]);
+  let outcome: LimitedInformation | Warning | undefined;
+  for (const name of statisticsFor(items, wanted))
+    if (!outcome || ("code" in outcome && outcome.code === "m2-no-df"))
+      outcome = limitedInformation(fitted, observations, strata, categorical, name, limits);
+  return outcome;
+}
+
+export interface ResidualFit extends Pick<Assessment, "nPeople" | "srmsr" | "groups" | "residuals"> {
+  /** Of each group that has people. */
+  strata: Stratum[][];
+  /** The items for which the model implies no correlation. */
+  leftOut: string[];
+}
+
+export function residualFit(fitted: Fitted, observations: Observations): ResidualFit {
+  const { model } = fitted;
+  const all = strataOf(observations);
+  const strata = range(model.groupCount)
+    .map((g) => all.filter(({ group }) => group === g))
+    .filter(({ length }) => length > 0);
+  const sizes = strata.map((each) =>
+    each.flatMap(({ rows }) => rows).reduce((sum, r) => sum + peopleAt(observations, r), 0),
+  );
+  const correlations = strata.map((each) =>
+    residualCorrelations(model, populationOf(fitted, each[0].group), observations, each),
+  );
+  const residuals = correlations.flatMap(({ pairs }) => pairs);
+  return {
+    nPeople: sizes.reduce((sum, size) => sum + size),
+    srmsr: srmsrOf(residuals),
+    groups: strata.flatMap(([{ group }], g) =>
+      model.schema.group
+        ? [{ name: model.schema.group.levels[group], nPeople: sizes[g], srmsr: srmsrOf(correlations[g].pairs) }]
+        : [],
+    ),
+    residuals,
+    strata,
+    leftOut: [...new Set(correlations.flatMap((each) => each.leftOut))],
+  };
+}
+
 /** Residual correlations, limited-information fit and item fit. Throws an `InputError` on bad input. */
 export async function assess(fit: Fit, data: Data, options: AssessOptions = {}): Promise<Assessment> {
   checkKeys(options, ["statistic"]);
@@ -61,13 +115,6 @@ export async function assess(fit: Fit, data: Data, options: AssessOptions = {}):
   const { model } = fitted;
   const { observations, warnings } = observeAgain(fit, fitted, toTable(data));
   const warn = (code: string, message: string): void => void warnings.push({ code, message });
-  const strata = strataOf(observations);
-  const groups = range(model.groupCount)
-    .map((g) => strata.filter(({ group }) => group === g))
-    .filter(({ length }) => length > 0);
-  const sizes = groups.map((each) =>
-    each.flatMap(({ rows }) => rows).reduce((sum, r) => sum + peopleAt(observations, r), 0),
-  );
   if (fingerprint(model, observations) !== fit.data.fingerprint)
     warn(
       "other-data",
@@ -76,30 +123,19 @@ export async function assess(fit: Fit, data: Data, options: AssessOptions = {}):
   if (!fit.converged)
     warn("not-converged", "The fit did not converge, so misfit may be the estimates' and not the model's.");
 
-  const correlations = groups.map((each) =>
-    residualCorrelations(model, populationOf(fitted, each[0].group), observations, each),
-  );
-  const residuals = correlations.flatMap(({ pairs }) => pairs);
-  const leftOut = [...new Set(correlations.flatMap((each) => each.leftOut))];
+  const { strata: groups, leftOut, residuals, ...overall } = residualFit(fitted, observations);
   if (leftOut.length > 0)
     warn(
       "no-correlation",
       `The SRMSR leaves out ${listOf(leftOut)}. No correlation is given for a nominal item on several latent variables, a response without a finite variance, or an item in a group that the fit never saw answer it.`,
     );
 
-  const categorical = range(model.items.length).filter((j) => model.items[j].categories);
-  const statistics = statisticsFor(
-    categorical.map((j) => model.items[j]),
-    options.statistic,
-  );
+  const categorical = categoricalItems(model);
   if (categorical.length === 0 && (options.statistic ?? "none") !== "none")
     throw new InputError(
       `${options.statistic} needs categorical items, and this model has none. Leave out --statistic.`,
     );
-  let outcome: LimitedInformation | Warning | undefined;
-  for (const name of statistics)
-    if (!outcome || ("code" in outcome && outcome.code === "m2-no-df"))
-      outcome = limitedInformation(fitted, observations, groups, categorical, name);
+  const outcome = overallTest(fitted, observations, groups, options.statistic, M2_LIMITS);
   if (outcome && "code" in outcome) warnings.push(outcome);
   const m2 = outcome && !("code" in outcome) ? outcome : null;
 
@@ -132,13 +168,7 @@ export async function assess(fit: Fit, data: Data, options: AssessOptions = {}):
   const byItem = new Map(model.items.map(({ name }): [string, ResidualCorrelation[]] => [name, []]));
   for (const pair of residuals) for (const name of pair.items) byItem.get(name)?.push(pair);
   return {
-    nPeople: sizes.reduce((sum, size) => sum + size),
-    srmsr: srmsrOf(residuals),
-    groups: groups.flatMap(([{ group }], g) =>
-      model.schema.group
-        ? [{ name: model.schema.group.levels[group], nPeople: sizes[g], srmsr: srmsrOf(correlations[g].pairs) }]
-        : [],
-    ),
+    ...overall,
     m2,
     items: [...byItem].map(([name, pairs], j) => {
       const test = testOf(j);

@@ -1,11 +1,12 @@
 // Item and test information along each latent variable.
 import { range } from "../../generator/index.ts";
 import { InputError, listOf, type Warning } from "../errors.ts";
-import { populationOf, restore } from "../fitted.ts";
-import { groupName } from "../model/model.ts";
+import { type Population, populationOf, restore } from "../fitted.ts";
+import { groupName, type Model } from "../model/model.ts";
 import { checkChoice, checkKeys, checkWhole } from "../options.ts";
 import type { Fit } from "../result.ts";
 import { inner } from "./normal-grid.ts";
+import { latentMeans } from "./strata.ts";
 import { ResponseDistribution } from "./support.ts";
 
 export interface InformationOptions {
@@ -39,6 +40,41 @@ export interface Information {
 
 const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
 
+/** The items that load on a latent variable, of those that the group saw. */
+export const measuring = ({ items }: Population, f: number): number[] =>
+  range(items.length).filter((j) => items[j].loadings.some((row) => row[f]) && !items[j].own.some(Number.isNaN));
+
+export function informationAlong(
+  model: Model,
+  population: Population,
+  f: number,
+  grid: number[],
+  covariates = model.covariates.map(() => 0),
+): InformationCurve {
+  const mean = latentMeans(population, covariates);
+  const items = measuring(population, f).map((j) => {
+    const { loadings, effects, own } = population.items[j];
+    const { name, trials } = model.items[j];
+    const distribution = new ResponseDistribution(model.items[j], own);
+    const values = grid.map((z) =>
+      distribution.information(
+        loadings.map((row, c) => inner(row, mean.with(f, z)) + inner(effects[c], covariates)),
+        loadings.map((row) => row[f]),
+        typeof trials === "number" ? trials : 1,
+      ),
+    );
+    return { name, values };
+  });
+  const test = grid.map((_, i) => items.reduce((sum, { values }) => sum + values[i], 0));
+  return {
+    latent: model.latents[f],
+    grid,
+    items: items.map(({ name, values }) => ({ name, information: values.map(finite) })),
+    test: test.map(finite),
+    se: test.map((total) => finite(1 / Math.sqrt(total))),
+  };
+}
+
 /** Fisher information over a grid. Throws an `InputError` on bad options. */
 export async function information(fit: Fit, options: InformationOptions = {}): Promise<Information> {
   checkKeys(options, ["latent", "group", "from", "to", "points"]);
@@ -53,40 +89,17 @@ export async function information(fit: Fit, options: InformationOptions = {}): P
   checkChoice("--group", options.group, groups);
   checkChoice("--latent", options.latent, model.latents);
   const group = options.group === undefined ? 0 : groups.indexOf(options.group);
-  const { mean, covariance, items } = populationOf(fitted, group);
+  const population = populationOf(fitted, group);
+  const { mean, covariance } = population;
 
   const curves = model.latents.flatMap((latent, f): InformationCurve[] => {
-    const measuring = range(items.length).filter(
-      (j) => items[j].loadings.some((row) => row[f]) && !items[j].own.some(Number.isNaN),
-    );
-    if ((options.latent ?? latent) !== latent || measuring.length === 0) return [];
+    if ((options.latent ?? latent) !== latent || measuring(population, f).length === 0) return [];
     const reach = 4 * (Math.sqrt(covariance[f][f]) || 1);
     const { from = mean[f] - reach, to = mean[f] + reach, points = 17 } = options;
     if (from > to)
       throw new InputError(`the grid for ${latent} runs from ${from} down to ${to}. Give a --from below --to.`);
     const grid = range(points).map((i) => (points > 1 ? from + ((to - from) * i) / (points - 1) : (from + to) / 2));
-    const values = measuring.map((j) => {
-      const { loadings, own } = items[j];
-      const { trials } = model.items[j];
-      const distribution = new ResponseDistribution(model.items[j], own);
-      return grid.map((z) =>
-        distribution.information(
-          loadings.map((row) => inner(row, mean.with(f, z))),
-          loadings.map((row) => row[f]),
-          typeof trials === "number" ? trials : 1,
-        ),
-      );
-    });
-    const test = grid.map((_, i) => values.reduce((sum, curve) => sum + curve[i], 0));
-    return [
-      {
-        latent,
-        grid,
-        items: measuring.map((j, i) => ({ name: model.items[j].name, information: values[i].map(finite) })),
-        test: test.map(finite),
-        se: test.map((total) => finite(1 / Math.sqrt(total))),
-      },
-    ];
+    return [informationAlong(model, population, f, grid)];
   });
   if (curves.length === 0)
     throw new InputError(

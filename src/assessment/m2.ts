@@ -24,13 +24,19 @@ export interface LimitedInformation {
 }
 
 /** Past these the statistic is not computed: moments in a group, and multiplications in all, roughly. */
-export const M2_LIMITS = { moments: 2000, work: 2e10 } as const;
+export interface M2Limits {
+  moments: number;
+  work: number;
+}
+
+export const M2_LIMITS: M2Limits = { moments: 2000, work: 2e10 };
 
 /** Why the statistic is out of reach, if it is. */
 function obstacle(
   model: Model,
   patterns: number[][],
   blocks: { margins: Margin[]; strata: Stratum[] }[],
+  mostWork: number,
 ): string | undefined {
   const categories = Math.max(...model.items.map((item) => item.categories?.length ?? 0));
   let work = blocks.reduce((sum, { margins }) => sum + sizeOf(margins), 0) * model.freeCount ** 2;
@@ -53,7 +59,7 @@ function obstacle(
         const products = first.moments.length * second.moments.length;
         work += strata.length * (products * (4 * points + 1500) + tables * points * categories * 100);
       }
-      if (work > M2_LIMITS.work)
+      if (work > mostWork)
         return `its integrals would take too long, with ${plural(model.latents.length, "latent variable")} and ${plural(strata.length, "distinct set")} of covariate values`;
     }
   }
@@ -104,21 +110,22 @@ export function limitedInformation(
   groups: Stratum[][],
   items: number[],
   name: Statistic,
+  limits: M2Limits,
 ): LimitedInformation | Warning {
   const { model } = fitted;
   const problem = { fitted, observations, patterns: loadingPatterns(model) };
   const refusal = (code: string, why: string): Warning => ({ code, message: `${name} is not given: ${why}` });
   const outlines: { margins: Margin[]; strata: Stratum[] }[] = [];
   for (const strata of groups) {
-    const margins = marginsOf(model, observations, strata, items, name, M2_LIMITS.moments);
+    const margins = marginsOf(model, observations, strata, items, name, limits.moments);
     if (!margins)
       return refusal(
         "m2-too-large",
-        `these items have more than ${plural(M2_LIMITS.moments, "moment")}, which is the limit. Go by the SRMSR, or assess a model of fewer items.`,
+        `these items have more than ${plural(limits.moments, "moment")}, which is the limit. Go by the SRMSR, or assess a model of fewer items.`,
       );
     if (margins.length > 0) outlines.push({ margins, strata });
   }
-  const why = obstacle(model, problem.patterns, outlines);
+  const why = obstacle(model, problem.patterns, outlines, limits.work);
   if (why) return refusal("m2-too-large", `${why}. Go by the SRMSR, or assess a smaller model.`);
 
   const size = outlines.reduce((sum, { margins }) => sum + sizeOf(margins), 0);

@@ -196,9 +196,13 @@ export class Scorer {
 
   /** A score for each row. `firstRow` numbers the rows' random streams, when a file is scored in parts. */
   people(data: Data, firstRow = 0): PersonScore[] {
-    const table = toTable(data);
+    return this.observed(this.#observe(toTable(data)), firstRow);
+  }
+
+  /** @internal The same, for data that have already been read. */
+  observed(observations: Observations, firstRow = 0): PersonScore[] {
     const { plausible = 0, seed = 1 } = this.#options;
-    const sample = makeSample(this.#layout, this.#observe(table));
+    const sample = makeSample(this.#layout, observations);
     const posterior = new Posterior(this.#layout, sample, this.#source);
     posterior.setSlots(this.#slots);
     const [estimator, prior] = [this.method, "mode" as const].map((method) =>
