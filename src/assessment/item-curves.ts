@@ -42,7 +42,7 @@ interface Placed {
 const LATTICE = 49;
 /** An ordered item with more categories is shown by its mean. */
 const MOST_CATEGORIES = 7;
-const BINS = { fewest: 3, most: 10, people: 35 };
+const BINS = { fewest: 3, most: 10 };
 
 /** The middle 99%. Leaving out the rest keeps the comparison fair, since it does not look at the response. */
 export function spanOf(values: number[]): [number, number] {
@@ -104,7 +104,7 @@ export function itemCurve(item: Item, j: number, values: ItemValues, rows: numbe
   const [from, to] = latent === undefined ? spanOf(all.map(({ x }) => x)) : draws.spans[latent];
   if (!(to - from > 1e-6 * Math.abs(to))) return "The model gives everyone the same distribution of responses.";
   const placed = all.filter(({ x }) => x >= from && x <= to).sort((a, b) => a.x - b.x);
-  const count = Math.max(BINS.fewest, Math.min(BINS.most, Math.floor(people.length / BINS.people)));
+  const count = Math.max(BINS.fewest, Math.min(BINS.most, Math.round(Math.sqrt(people.length) / 2)));
   const bins = range(count)
     .map((k) => placed.slice(Math.round((k * placed.length) / count), Math.round(((k + 1) * placed.length) / count)))
     .filter(({ length }) => length > 0);

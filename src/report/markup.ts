@@ -2,4 +2,4 @@ const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;
 
 /** Keeps a user's text as text in HTML and SVG, in content and in quoted attributes. XML forbids control characters. */
 export const escapeMarkup = (text: string): string =>
-  text.replace(/[&<>"']|[^\P{Cc}\t\n\r]/gu, (character) => ENTITIES[character] ?? "\uFFFD");
+  text.replace(/[&<>"'\uFFFE\uFFFF]|[^\P{Cc}\t\n\r]/gu, (character) => ENTITIES[character] ?? "\uFFFD");

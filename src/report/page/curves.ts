@@ -45,7 +45,12 @@ function curvePlot({ name, categories = [] }: Item, { measure, series }: ItemCur
     marginBottom: 32,
     x: { label: axis, labelAnchor: "center", labelArrow: false, ticks: 5, tickSize: 3 },
     y: {
-      label: categories.length === 2 ? `Probability of ${short(String(categories[1]), 20)}` : MEASURES[measure],
+      label:
+        categories.length === 2
+          ? `Probability of ${short(String(categories[1]), 20)}`
+          : categories.length > 0 && measure === "mean"
+            ? "Mean category, counted from 0"
+            : MEASURES[measure],
       labelArrow: false,
       ticks: measure === "mean" ? 4 : [0, 0.5, 1],
       tickSize: 0,
@@ -110,9 +115,7 @@ export async function curvesSection(evidence: Evidence): Promise<Markup> {
       "An item with several influences is drawn against their sum, its linear predictor.",
     drawn.some(({ averaged }) => averaged) &&
       "Where a nominal item has several, its lines join the model's mean probabilities in the bins.",
-    model.items.some(({ categories }) => categories) &&
-      drawn.some(({ measure }) => measure === "mean") &&
-      "In a mean, categories count from 0.",
+
     fit.groups.length > 0 && "Groups that share an item's parameters share its panel.",
     fit.data.weights !== undefined && "The points use the sampling weights.",
     sampleNote(evidence, observations.rowCount),

@@ -52,10 +52,10 @@ const GEOMETRY = ["d", "transform", "x", "y", "x1", "x2", "y1", "y2", "cx", "cy"
 export function draw(label: string, options: PlotOptions): Markup {
   const svg = plot({ ...options, document, className: "plot", figure: false });
   // The page has one style sheet for all plots, and hundredths of a pixel are fine enough.
-  svg.querySelector("style").remove();
+  svg.querySelector("style")?.remove();
   for (const element of svg.querySelectorAll("*"))
     for (const name of GEOMETRY) {
-      const value: string | null = element.getAttribute(name);
+      const value = element.getAttribute(name);
       if (value) element.setAttribute(name, value.replace(/(\.\d\d)\d+/g, "$1"));
     }
   svg.setAttribute("role", "img");

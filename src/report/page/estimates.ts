@@ -38,18 +38,29 @@ function listTable({ entries }: EstimateList, split: (name: string) => Sides): M
 /** A rotated loading from this size up, once standardised, is set in bold and drawn in the diagram. */
 export const SALIENT = 0.3;
 
+/** With more columns than this, an interval goes under its estimate. */
+const MOST_BESIDE = 3;
+
 function gridTable({ columns, rows, standardised }: EstimateGrid): Markup {
+  const beside = columns.length <= MOST_BESIDE;
   const body = rows.map(({ item, group, cells }) => [
     item,
     group,
-    ...cells.map((entry) => {
-      if (!entry) return "";
-      const value = withError(entry);
-      const below = "free" in entry && !entry.free ? "fixed" : interval(entry);
-      return html`${standardised && Math.abs(entry.estimate) >= SALIENT ? html`<b>${value}</b>` : value}<small${columns.length <= 3 && html` class="beside"`}>${below}</small>`;
+    ...cells.flatMap((entry): Content[] => {
+      if (!entry) return beside ? ["", ""] : [""];
+      const value =
+        standardised && Math.abs(entry.estimate) >= SALIENT ? html`<b>${withError(entry)}</b>` : withError(entry);
+      const range = "free" in entry && !entry.free ? "fixed" : interval(entry);
+      return beside
+        ? [value, range && html`<span class="muted">${range}</span>`]
+        : [html`${value}<small>${range}</small>`];
     }),
   ]);
-  return table(["Item", "Group", ...columns], body, 2);
+  return table(
+    ["Item", "Group", ...columns.flatMap((column) => (beside ? [column, "95% interval"] : column))],
+    body,
+    2,
+  );
 }
 
 export function estimatesSection(fit: Fit): Markup {

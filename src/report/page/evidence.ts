@@ -101,7 +101,9 @@ function agreement(fitted: Fitted, all: Observations, answered: number): Agreeme
   const { items, groupCount, covariates } = fitted.model;
   const pairs = (groupCount * items.length * (items.length - 1)) / 2;
   if (pairs > MOST.pairs)
-    throw new InputError(`${plural(pairs, "pair")} of items are too many for a page. \`latentfit assess\` has them.`);
+    throw new InputError(
+      `${plural(pairs, "pair")} of items are too many for a page. The command "latentfit assess" has them.`,
+    );
   const varying = covariates.length > 0 || items.some(({ offset, trials }) => offset ?? typeof trials === "string");
   const cost = (answered ** 2 / 2 + 2 * items.length + (varying ? 20 : 0)) * (varying ? STRATUM_COST : 1);
   const affordable = Math.max(FEWEST_SAMPLED, Math.floor(MOST.pairWork / cost));

@@ -30,7 +30,7 @@ interface Cell {
 const shadeOf = ({ residual }: Cell): number => STEPS.filter((step) => residual > step).length;
 
 /** Each pair's mean over the groups, by their numbers of people. */
-function pooled(names: string[], residuals: ResidualCorrelation[]): Cell[] {
+function pooled(names: string[], residuals: ResidualCorrelation[]): (Cell & { n: number })[] {
   const positions = new Map(names.map((name, j) => [name, j]));
   const cells = new Map<number, Cell & { n: number }>();
   for (const { items, n, residual } of residuals) {
@@ -104,7 +104,7 @@ function overall({ srmsr, test }: Agreement, { fit, model }: Evidence): Markup {
   if (!test || "code" in test) {
     const why =
       !test || test.code === "m2-too-large"
-        ? "For data of this size, the page has no overall test. Try `latentfit assess`."
+        ? html`At this size the page has no overall test, but <code>latentfit assess</code> may give one.`
         : test.message;
     return html`${figures(entries)}${model.items.some(({ categories }) => categories) && note(why)}`;
   }
@@ -131,6 +131,9 @@ export function residualsSection(evidence: Evidence): Markup {
     return absent(lacking || `No pair of items has varied responses from ${FEWEST_PEOPLE} people or more.`);
   const names = evidence.model.items.map(({ name }) => name);
   const cells = pooled(names, residuals);
+  const [fewest, most] = [Math.min, Math.max].map((pick) => cells.reduce((end, { n }) => pick(end, n), cells[0].n));
+  const byChance = (n: number): string =>
+    `about ±${fixed(2 / Math.sqrt(n), n > 1e4 ? 3 : 2)} for a pair that ${counted(n)} people answered`;
   const evident = ({ residual, n }: ResidualCorrelation): number => n * residual ** 2;
   const largest = residuals
     .toSorted((a, b) => evident(b) - evident(a))
@@ -143,6 +146,7 @@ export function residualsSection(evidence: Evidence): Markup {
     ]);
   return html`${note(
     "A residual is a pair's observed correlation less the model's. In a blue cell, the items have more in common than the model allows. The SRMSR is the residuals' root mean square.",
+    `Chance alone can give up to ${byChance(most)}${fewest < most / 2 ? `, and ${byChance(fewest)}` : ""}.`,
     evidence.fit.groups.length > 0 && "Residuals are within groups, and the map shows their mean.",
     cells.length < (names.length * (names.length - 1)) / 2 &&
       `A white cell has no residual, as when fewer than ${FEWEST_PEOPLE} people answered both items.`,

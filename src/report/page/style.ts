@@ -38,8 +38,8 @@ td { border-bottom: 1px solid #e9ecef; }
 td:first-child, th:first-child { padding-left: 0; }
 .text { text-align: left; white-space: normal; overflow-wrap: break-word; }
 td small { display: block; color: ${MUTED}; font-size: 11.5px; line-height: 1.2; }
-td .beside { display: inline-block; min-width: 104px; margin-left: 6px; }
-code { color: ${MUTED}; font-size: 0.92em; }
+
+code, .muted { color: ${MUTED}; }
 td:has(.bar) { width: 28%; min-width: 110px; padding-block: 0; }
 .bar { display: block; width: 100%; height: 27px; fill: ${BLUE}; stroke: ${BLUE}; stroke-width: 1.6; }
 .bar .zero { stroke: #b4bdc6; stroke-width: 1; }

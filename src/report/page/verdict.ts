@@ -1,11 +1,12 @@
 // Whether the fit can be trusted, and how it was made.
+import type { LimitedInformation } from "../../assessment/m2.ts";
 import { plural } from "../../errors.ts";
 import { describeMethod } from "../../likelihood/methods.ts";
 import type { Fit } from "../../result.ts";
 import { pEquals } from "../comparison.ts";
 import { checkSection, settings } from "../summary.ts";
 import { fixed } from "../text-table.ts";
-import { agreementIfAny, type Evidence } from "./evidence.ts";
+import { type Agreement, agreementIfAny, type Evidence } from "./evidence.ts";
 import { counted, figures, html, type Markup } from "./html.ts";
 
 export const subtitle = ({ nPeople, items, latents, groups }: Fit): string =>
@@ -33,6 +34,18 @@ function outcome(fit: Fit, warnings: number): [tone: string, headline: string, d
   return [tone, `The fit converged${caveat}`, `It took ${steps}. ${check}`];
 }
 
+/** The customary cut-off. */
+const LARGE_SRMSR = 0.08;
+
+/** A converged fit can still be a poor one, and the verdict must not pass for praise. */
+function misfit({ srmsr, residuals }: Agreement, test?: LimitedInformation): string | false {
+  if (test && test.p < 0.05) return `${test.name} rejects an exact fit to the data (${pEquals(test.p)})`;
+  const byChance = Math.sqrt(residuals.length / residuals.reduce((sum, { n }) => sum + n, 0));
+  return (
+    (srmsr ?? 0) > Math.max(LARGE_SRMSR, 2 * byChance) && "The model misses the items' correlations by a wide margin"
+  );
+}
+
 export function verdict(fit: Fit, evidence?: Evidence): Markup {
   const warnings = fit.warnings.map(({ message }) => message);
   if (evidence?.sameData === false)
@@ -42,12 +55,8 @@ export function verdict(fit: Fit, evidence?: Evidence): Markup {
   const [tone, headline, detail] = outcome(fit, warnings.length);
   const agreement = evidence && agreementIfAny(evidence);
   const test = agreement?.test && "rmsea" in agreement.test ? agreement.test : undefined;
-  const rejected =
-    test &&
-    test.p < 0.05 &&
-    fit.converged &&
-    html` ${test.name} rejects an exact fit to the data (${pEquals(test.p)}): see the <a href="#residuals">residuals</a>.`;
-  return html`<div class="verdict ${tone}"><h2>${headline}</h2><p>${detail}${rejected}</p>
+  const doubt = fit.converged && agreement && misfit(agreement, test);
+  return html`<div class="verdict ${tone}"><h2>${headline}</h2><p>${detail}${doubt && html` ${doubt}: see the <a href="#residuals">residuals</a>.`}</p>
 ${warnings.length > 0 && html`<ul>${warnings.map((message) => html`<li>${message}</li>`)}</ul>`}</div>
 ${figures([
   ["Log-likelihood", fixed(fit.logLik, 2)],
