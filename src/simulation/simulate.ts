@@ -130,7 +130,7 @@ function drawnFrame(model: Model, sizes: number[]): Frame {
   };
 }
 
-async function fixedModel(options: SimulateOptions, groups: string[] | undefined): Promise<Fitted> {
+export async function fixedModel(options: SimulateOptions, groups: string[] | undefined): Promise<Fitted> {
   const families = await withFamilies(options.families);
   if (groups && groups.length > LIMITS.groups)
     throw new InputError(`there are ${groups.length} groups, and the limit is ${LIMITS.groups}.`);
