@@ -4,9 +4,11 @@ import type { Random } from "../../specs/family.ts";
 import type { Cell } from "../data/table.ts";
 import { InputError, quote } from "../errors.ts";
 import { type Fitted, type ItemValues, populationOf } from "../fitted.ts";
+import { BUILT_IN } from "../likelihood/families.ts";
 import { SingleItem } from "../likelihood/single-item.ts";
 import { drawFrom, supportOf } from "../likelihood/support.ts";
 import type { Item } from "../model/model.ts";
+import { countAt } from "./counts.ts";
 
 export interface Setting {
   group: number;
@@ -74,12 +76,14 @@ function itemSampler(item: Item, values: ItemValues): Sampler {
   const density = new SingleItem(code).setParameters(own);
   const named = Object.fromEntries(item.own.map((name, k) => [name, own[k]]));
   const sample = trials === undefined ? code.spec.sample : undefined;
+  // A user's density may lack a constant, and so not sum to 1.
+  const walks = code.spec.response === "count" && BUILT_IN.get(item.family) === code;
+  const draw = (size: number, quantile: number): number =>
+    (walks ? countAt(density, quantile) : undefined) ?? drawFrom(supportOf(density, code, size), quantile);
   return (z, setting, random) => {
     setPredictors(density.point, item, values, z, setting);
     const size = (typeof trials === "string" ? setting.extras.get(trials) : trials) ?? 0;
-    const y = sample
-      ? sample(random, density.point[0] + own[0], named)
-      : drawFrom(supportOf(density, code, size), random.uniform());
+    const y = sample ? sample(random, density.point[0] + own[0], named) : draw(size, random.uniform());
     if (!Number.isFinite(y))
       throw new InputError(
         `no response to ${quote(item.name)} can be drawn at a predictor of ${density.point[0].toPrecision(3)}. Check its parameters${sample ? ", and the family's sampler" : ""}.`,

@@ -37,7 +37,11 @@ export interface StudyStore {
 export function memoryStore(): StudyStore {
   const lines: string[] = [];
   let kept: string | undefined;
-  return { claim: (manifest) => (kept ??= manifest), lines: () => lines, append: (line) => void lines.push(line) };
+  const claim = (manifest: string): string => {
+    kept ??= manifest;
+    return kept;
+  };
+  return { claim, lines: () => lines, append: (line) => void lines.push(line) };
 }
 
 /** All that a stored fit depends on. The number of replications is not part of it, so a study can be extended. */

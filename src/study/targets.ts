@@ -11,7 +11,7 @@ import type { Condition } from "./conditions.ts";
 import { trueValues } from "./truth.ts";
 
 /** People in the sample that a fitted model is defined from. */
-const PILOT = 1000;
+const PILOT = 500;
 
 export interface Target {
   /** With `@group` where it belongs to one group. */
