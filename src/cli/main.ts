@@ -6,9 +6,10 @@ import { addAssess } from "./assess.ts";
 import { addCompare } from "./compare.ts";
 import { addDif } from "./dif.ts";
 import { addFit } from "./fit.ts";
-import type { Host } from "./flags.ts";
+import { examples, type Host } from "./flags.ts";
 import { addGenerate } from "./generate.ts";
 import { addInformation } from "./information.ts";
+import { addPage } from "./page.ts";
 import { addScore } from "./score.ts";
 import { addSimulate } from "./simulate.ts";
 import { addSpace } from "./space.ts";
@@ -27,6 +28,7 @@ const COMMANDS: ((program: Command, host: Host) => void)[] = [
   addSimulate,
   addSpace,
   addStudy,
+  addPage,
   addGenerate,
   addVerify,
 ];
@@ -35,6 +37,12 @@ const COMMANDS: ((program: Command, host: Host) => void)[] = [
 export async function run(args: string[], host: Host): Promise<void> {
   useWorkerScript(host.script);
   const program = new Command("latentfit").description(manifest.description).version(manifest.version).exitOverride();
+  program.addHelpText(
+    "after",
+    `${examples("fit survey.csv", "fit survey.csv --model model.txt --report fit.html", "fit --help")}
+
+Exit codes: 0 done, 2 the input was refused, 3 not converged or not identified.`,
+  );
   for (const add of COMMANDS) add(program, host);
   // A reader such as `head` may stop early, and that is no fault.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? undefined : 1));
