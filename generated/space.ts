@@ -1,6 +1,6 @@
 // Written by `npm run generate` from specs/. Do not edit.
 // The latent space model's loops over one person's responses.
-import type { SpaceLoops, SpaceTables } from "../specs/space.ts";
+import type { SpaceLoops, SpaceTables, SpaceTerms } from "../specs/space.ts";
 import { decay, logisticFrom } from "../specs/special.ts";
 
 function expand0(tables: SpaceTables, from: number, to: number, _smoothing: number): number {
@@ -543,6 +543,43 @@ function scatterAny(tables: SpaceTables, from: number, to: number, weight: numbe
   }
 }
 
+export const TERMS: SpaceTerms = { nodes: [
+    ["number",0.5],
+    ["number",1],
+    ["number",2],
+    ["input","y"],
+    ["*","",2,3],
+    ["-","",1,4],
+    ["input","eta"],
+    ["*","",5,6],
+    ["call","Math.abs",7],
+    ["+","",7,8],
+    ["*","",0,9],
+    ["call","decay",7],
+    ["call","log1pOfDecay",11],
+    ["+","",10,12],
+    ["+","",11,1],
+    ["/","",1,14],
+    ["call","logisticFrom",7,11,15],
+    ["*","",5,16],
+    ["*","",5,5],
+    ["negate","",7],
+    ["call","logisticFrom",19,11,15],
+    ["*","",18,20],
+    ["*","",16,21],
+    ["input","square"],
+    ["call","Math.sqrt",23],
+    ["/","",1,24],
+    ["*","",0,25],
+    ["*","",2,26],
+    ["number",4],
+    ["number",0.25],
+    ["*","",25,25],
+    ["*","",25,30],
+    ["*","",29,31],
+    ["*","",28,32],
+    ["negate","",33],
+  ], positions: { g0: 13, g1: 17, g2: 22, distance: 24, a: 27, b: 34 } };
 export const UNROLLED_LOOPS: SpaceLoops[] = [
     { expand: expand0, scatter: scatter0 },
     { expand: expand1, scatter: scatter1 },

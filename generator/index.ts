@@ -5,6 +5,7 @@ export { formKey, hasManyPredictors, sumsOverCategories, type Variant } from "./
 export { pointMasses } from "./masses.ts";
 export { type Families, planTerms, variantOf } from "./plan.ts";
 export { linkSimd } from "./simd/link.ts";
+export { laneLayout, printLanes } from "./space-lanes.ts";
 export { type Entry, entriesOf, entryKey, multiplicity, range, regionOf, regionStarts } from "./tensor.ts";
 export type { TermCount } from "./terms.ts";
 

@@ -4,21 +4,16 @@ import type { FamilySpec } from "../specs/family.ts";
 import { DISTANCE, DUMMY, SAVED_FOR_DISTANCE, UNROLLED } from "../specs/space.ts";
 import { deriveFamily } from "./derive.ts";
 import { listLiteral, type Module, specialsIn } from "./emit.ts";
-import { Graph, type Node, restoreNodes } from "./graph.ts";
+import { Graph, type Node, restoreNodes, storeNodes } from "./graph.ts";
 import { mentioned, type Procedure, printStores } from "./print.ts";
 import { assign } from "./stage.ts";
 import { range } from "./tensor.ts";
 
 const TABLES = "dimensions offsets tops levels items itemGradient person gradient hessian step saved u".split(" ");
 
-/** Declares each named value of −(the spec's formula), which reads the variable `at` for its predictor. */
-function declared(
-  spec: FamilySpec,
-  at: string,
-  values: (parts: { orders: Node[]; rest: Node; factor: Node }, graph: Graph) => Record<string, Node>,
-): string[] {
+/** −(the spec's formula) and its derivatives, which read the variable `at` for the predictor. */
+function derived(graph: Graph, spec: FamilySpec, at: string): { orders: Node[]; rest: Node; factor: Node } {
   const { nodes, branches } = deriveFamily(spec);
-  const graph = new Graph();
   const restored = restoreNodes(nodes);
   const copy = graph.copier(({ op, label }) => {
     // The only parameter is the intercept that every family gets, and `at` includes it already.
@@ -27,9 +22,13 @@ function declared(
   });
   const node = (position: number): Node => copy(restored[position]);
   const [{ orders, rest, factor }] = branches;
-  const named = values({ orders: orders.map(node), rest: node(rest), factor: node(factor) }, graph);
-  const lines = printStores(Object.entries(named).map(([name, value]) => assign(graph.input(`const ${name}`), value)));
-  return lines.map((line) => line.replace(/\bt(?=\d+\b)/g, at));
+  return { orders: orders.map(node), rest: node(rest), factor: node(factor) };
+}
+
+/** Declares each value by its name, and the parts that they share as `stem` and a number. */
+function declared(graph: Graph, stem: string, values: Record<string, Node>): string[] {
+  const lines = printStores(Object.entries(values).map(([name, value]) => assign(graph.input(`const ${name}`), value)));
+  return lines.map((line) => line.replace(/\bt(?=\d+\b)/g, stem));
 }
 
 /** Spells vectors as variables and loops as repeated lines, or, with no `count`, as arrays and loops. */
@@ -144,28 +143,31 @@ function loopsOf(density: string[], distance: string[], count?: number): Procedu
 }
 
 export function spaceModule(notice: string): Module {
-  const density = declared(DUMMY, "eta", ({ orders, rest, factor }) => ({
+  const graph = new Graph();
+  const {
+    orders: [g0, g1, g2],
     rest,
     factor,
-    g1: orders[1],
-    g2: orders[2],
-  }));
-  // A spec's derivatives are those of its negative. The square has the gradient 2u and the Hessian 2I.
-  const distance = declared(
-    { name: "distance", response: "real", logDensity: `-(${DISTANCE})` },
-    "square",
-    ({ orders }, graph) => ({ distance: orders[0], a: graph.times(2, orders[1]), b: graph.times(4, orders[2]) }),
-  );
+  } = derived(graph, DUMMY, "eta");
+  const { orders } = derived(graph, { name: "distance", response: "real", logDensity: `-(${DISTANCE})` }, "square");
+  // The square has the gradient 2u and the Hessian 2I.
+  const geometry = { distance: orders[0], a: graph.times(2, orders[1]), b: graph.times(4, orders[2]) };
+  const [density, distance] = [declared(graph, "eta", { rest, factor, g1, g2 }), declared(graph, "square", geometry)];
   const procedures = [...UNROLLED, undefined].flatMap((count) => loopsOf(density, distance, count));
+  const terms = Object.entries({ g0, g1, g2, ...geometry });
+  const { nodes, position } = storeNodes(terms.map(([, node]) => node));
+  const positions = terms.map(([name, node]) => `${name}: ${position(node)}`).join(", ");
+  const stored = `{ nodes: ${listLiteral(nodes.map((node) => JSON.stringify(node)))}, positions: { ${positions} } }`;
   const loops = (suffix: number | string): string => `{ expand: expand${suffix}, scatter: scatter${suffix} }`;
   return {
     header: [notice, "The latent space model's loops over one person's responses."],
     imports: [
-      { from: "../specs/space.ts", types: ["SpaceLoops", "SpaceTables"] },
+      { from: "../specs/space.ts", types: ["SpaceLoops", "SpaceTables", "SpaceTerms"] },
       { from: "../specs/special.ts", names: specialsIn(procedures) },
     ],
     procedures,
     constants: [
+      { name: "TERMS", type: "SpaceTerms", value: stored, exported: true },
       { name: "UNROLLED_LOOPS", type: "SpaceLoops[]", value: listLiteral(UNROLLED.map(loops)), exported: true },
       { name: "GENERAL_LOOPS", type: "SpaceLoops", value: loops("Any"), exported: true },
     ],

@@ -1,4 +1,5 @@
 // The latent space item response model (Molenaar and Jeon), and the types of its generated loops.
+import type { StoredNode } from "./derivatives.ts";
 import type { FamilySpec } from "./family.ts";
 
 /** One dummy of one response, where η is θ + β − distance. */
@@ -41,4 +42,10 @@ export interface SpaceLoops {
   expand(tables: SpaceTables, from: number, to: number, smoothing: number): number;
   /** After `expand`, adds `weight` times the gradient in the items' parameters, to first order at `person` + `step`. */
   scatter(tables: SpaceTables, from: number, to: number, weight: number): void;
+}
+
+/** The stored graph of one dummy: −log p and its two derivatives from `y` and `eta`, and d, a and b from `square`. */
+export interface SpaceTerms {
+  nodes: StoredNode[];
+  positions: Record<"g0" | "g1" | "g2" | "distance" | "a" | "b", number>;
 }

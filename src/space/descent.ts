@@ -51,14 +51,13 @@ export async function descend(
   pacer: Pacer,
 ): Promise<Descent> {
   const { solver, items } = profile;
-  const people = profile.patterns.weights.reduce((sum, weight) => sum + weight, 0);
   const loosen = (gain: number): void => {
-    solver.tolerance = Math.min(LOOSEST_PERSON, (4 * Math.max(gain, tolerance)) / people);
+    solver.tolerance = Math.min(LOOSEST_PERSON, (4 * Math.max(gain, tolerance)) / profile.size);
   };
   loosen(tolerance * 10);
   const losses = [profile.evaluate(items, true)];
   profile.accept();
-  let gradient = solver.tables.itemGradient.slice();
+  let gradient = profile.gradient.slice();
   for (let steps = 0; steps < mostSteps; steps++) {
     await pacer.pauseIfDue();
     const loss = losses[losses.length - 1];
@@ -82,14 +81,14 @@ export async function descend(
       loosen(0);
       const fresh = profile.evaluate(items, true);
       profile.accept();
-      gradient = solver.tables.itemGradient.slice();
+      gradient = profile.gradient.slice();
       if (pairs.length === 0 && fresh <= loss + 0.1 * tolerance) return { loss: fresh, steps, converged: true };
       pairs.length = 0;
       losses.splice(0, losses.length, fresh);
       continue;
     }
     profile.accept();
-    const next = solver.tables.itemGradient.slice();
+    const next = profile.gradient.slice();
     const moved = direction.map((entry) => length * entry);
     const turned = next.map((entry, k) => entry - gradient[k]);
     const product = dot(moved, turned);

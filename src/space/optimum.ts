@@ -2,10 +2,12 @@
 import { dot } from "../likelihood/dense.ts";
 import type { Pacer } from "../threads/workers.ts";
 import { type Descent, descend, type Pair } from "./descent.ts";
-import type { Patterns } from "./patterns.ts";
+import { laneSweep } from "./lanes.ts";
+import { type Patterns, remembered } from "./patterns.ts";
 import type { Regularisation } from "./person.ts";
 import { type Configuration, Profile } from "./profile.ts";
 import { hop, settle } from "./settle.ts";
+import { ExactSweep, type Sweep } from "./sweep.ts";
 
 export interface SpaceProblem {
   patterns: Patterns;
@@ -28,11 +30,24 @@ const STAGES = [
 const MOST_REPEATS = 10;
 const MOST_SLACK = 0.005;
 
-export function dummyCount({ tops, bounds, itemOf, weights }: Patterns): number {
+/** Fewer responses than this do not repay the printing of the lanes. */
+const WORTH_LANES = 1000;
+
+export const dummyCount = remembered(({ tops, bounds, itemOf, weights }: Patterns): number => {
   let count = 0;
   for (let p = 0; p < weights.length; p++)
     for (let k = bounds[p]; k < bounds[p + 1]; k++) count += weights[p] * tops[itemOf[k]];
   return count;
+});
+
+/** By the responses, which resamples share, and then by the dimensions. A thread runs one task at a time. */
+const sweeps = remembered((_levels: Uint8Array): Sweep[] => []);
+
+function sweepFor({ patterns, dimensions }: SpaceProblem): Sweep {
+  const known = sweeps(patterns.levels);
+  known[dimensions] ??=
+    (patterns.levels.length >= WORTH_LANES && laneSweep(patterns, dimensions)) || new ExactSweep(patterns, dimensions);
+  return known[dimensions];
 }
 
 class Path {
@@ -45,7 +60,7 @@ class Path {
 
   /** The people start at the origin. */
   constructor(problem: SpaceProblem, items: Float64Array, pacer: Pacer) {
-    this.profile = new Profile(problem.patterns, problem.dimensions, problem.regularisation, items);
+    this.profile = new Profile(problem.patterns, sweepFor(problem), problem.regularisation, items);
     this.#problem = problem;
     this.#pacer = pacer;
     this.#dummies = dummyCount(problem.patterns);

@@ -36,7 +36,8 @@ export function patternsOf(
   const weights: number[] = [];
   let total = 0;
   for (let r = 0; r < rowCount; r++) {
-    let [hash, answered] = [0, 0];
+    let hash = 0;
+    let answered = 0;
     for (let k = r * width; k < (r + 1) * width; k++) {
       hash = (Math.imul(hash, 16777619) + cells[k]) | 0;
       answered += +(cells[k] !== ABSENT);
@@ -68,4 +69,13 @@ export function itemStarts(tops: number[], dimensions: number): Int32Array {
   const starts = new Int32Array(tops.length + 1);
   for (const [i, top] of tops.entries()) starts[i + 1] = starts[i] + dimensions + top;
   return starts;
+}
+
+/** Works each answer out once, for all the starts, and keeps it no longer than its key lives. */
+export function remembered<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as Value;
+  };
 }

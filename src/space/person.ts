@@ -1,8 +1,6 @@
 // One person's θ and position, for given items, by Newton's method.
-import { GENERAL_LOOPS, UNROLLED_LOOPS } from "../../generated/space.ts";
-import { SAVED_FOR_DISTANCE, type SpaceLoops, type SpaceTables } from "../../specs/space.ts";
 import { factorise, solve } from "../likelihood/dense.ts";
-import { itemStarts, type Patterns } from "./patterns.ts";
+import type { Sweep } from "./sweep.ts";
 
 /** A penalised fit has infinite bounds, and a constrained one has λ = 0. */
 export interface Regularisation {
@@ -18,50 +16,25 @@ const LONGEST_STEP = 2;
 /** Keeps the step finite where a constrained fit's likelihood is flat. */
 const LEAST_CURVATURE = 1e-6;
 
+/** Its numbers start as fractions or NaN, or V8 would throw its code away when one first stopped being whole. */
 export class PersonSolver {
-  readonly tables: SpaceTables;
-  readonly loops: SpaceLoops;
-  readonly starts: Int32Array;
+  readonly sweep: Sweep;
   /** The distance is taken as √(d² + smoothing²), which rounds off the kink at an item. */
-  smoothing = 1;
+  smoothing = 0.5;
   /** The search ends when the next step would gain less than this. */
   tolerance = 1e-9;
-  /** What that last step, which is left in `tables.step`, would gain. */
-  gain = 0;
-  readonly #bounds: Int32Array;
-  readonly #lambda: number;
-  readonly #bound: number;
+  /** What that last step, which is left in `sweep.step`, would gain. */
+  gain = Number.NaN;
+  readonly #lambda: number = Number.NaN;
+  readonly #bound: number = Number.NaN;
   readonly #factor: Float64Array;
   readonly #row: Float64Array;
   readonly #origin: Float64Array;
   readonly #direction: Float64Array;
 
-  constructor(patterns: Patterns, dimensions: number, { lambda, personBound }: Regularisation) {
-    const { tops, itemOf, levels } = patterns;
-    const q = dimensions + 1;
-    const starts = itemStarts(tops, dimensions);
-    const [offsets, topOf] = [new Int32Array(itemOf.length), new Uint8Array(itemOf.length)];
-    for (let k = 0; k < itemOf.length; k++) {
-      offsets[k] = starts[itemOf[k]];
-      topOf[k] = tops[itemOf[k]];
-    }
-    this.tables = {
-      dimensions,
-      offsets,
-      tops: topOf,
-      levels,
-      items: new Float64Array(starts[tops.length]),
-      itemGradient: new Float64Array(starts[tops.length]),
-      person: new Float64Array(q),
-      gradient: new Float64Array(q),
-      hessian: new Float64Array(q * q),
-      step: new Float64Array(q),
-      saved: new Float64Array(tops.reduce((sum, top) => sum + SAVED_FOR_DISTANCE + 2 * top, 0)),
-      u: new Float64Array(q),
-    };
-    this.loops = UNROLLED_LOOPS[dimensions] ?? GENERAL_LOOPS;
-    this.starts = starts;
-    this.#bounds = patterns.bounds;
+  constructor(sweep: Sweep, { lambda, personBound }: Regularisation) {
+    const q = sweep.person.length;
+    this.sweep = sweep;
     this.#lambda = lambda;
     this.#bound = personBound;
     this.#factor = new Float64Array(q * q);
@@ -70,11 +43,11 @@ export class PersonSolver {
     this.#direction = new Float64Array(q);
   }
 
-  /** The penalised −log p of pattern `p` at `tables.person`. Its derivatives are left in the tables. */
+  /** The penalised −log p of pattern `p` at `sweep.person`. Its derivatives are left in the sweep. */
   loss(p: number): number {
-    const { person, gradient, hessian } = this.tables;
+    const { person, gradient, hessian } = this.sweep;
     const lambda = this.#lambda;
-    let value = this.loops.expand(this.tables, this.#bounds[p], this.#bounds[p + 1], this.smoothing);
+    let value = this.sweep.expand(p, this.smoothing);
     for (let r = 0, q = person.length; r < q; r++) {
       value += 0.5 * lambda * person[r] * person[r];
       gradient[r] += lambda * person[r];
@@ -85,7 +58,7 @@ export class PersonSolver {
 
   /** The step for the Hessian plus ridge + multiplier, and the gradient plus multiplier × person. False if indefinite. */
   #dampedStep(ridge: number, multiplier: number): boolean {
-    const { person, gradient, hessian, step } = this.tables;
+    const { person, gradient, hessian, step } = this.sweep;
     const factor = this.#factor;
     const q = person.length;
     for (let r = 0; r < q; r++) {
@@ -100,13 +73,14 @@ export class PersonSolver {
 
   /** Writes the step to the least of the quadratic model within the bound, and returns the slope along it. */
   #newtonStep(): number {
-    const { person, gradient, step } = this.tables;
+    const { person, gradient, step } = this.sweep;
     const q = person.length;
     const bound = this.#bound;
     let ridge = LEAST_CURVATURE;
     let multiplier = 0;
     if (bound < Number.POSITIVE_INFINITY) {
-      let [size, push] = [0, 0];
+      let size = 0;
+      let push = 0;
       for (let r = 0; r < q; r++) {
         size += person[r] * person[r];
         push -= person[r] * gradient[r];
@@ -143,16 +117,16 @@ export class PersonSolver {
   }
 
   confine(): void {
-    const { person } = this.tables;
+    const { person } = this.sweep;
     let square = 0;
     for (let r = 0; r < person.length; r++) square += person[r] * person[r];
     if (square > this.#bound * this.#bound)
       for (let r = 0; r < person.length; r++) person[r] *= this.#bound / Math.sqrt(square);
   }
 
-  /** Moves `tables.person` to a local least of the loss of pattern `p`, and returns the loss there. */
+  /** Moves `sweep.person` to a local least of the loss of pattern `p`, and returns the loss there. */
   descend(p: number): number {
-    const { person, step, gradient, hessian } = this.tables;
+    const { person, step, gradient, hessian } = this.sweep;
     const origin = this.#origin;
     const q = person.length;
     this.confine();
@@ -160,7 +134,8 @@ export class PersonSolver {
     for (let steps = 0; steps < MOST_STEPS; steps++) {
       const slope = this.#newtonStep();
       if (!(slope < -1e-13)) break;
-      let [square, gain] = [0, -slope];
+      let square = 0;
+      let gain = -slope;
       for (let r = 0; r < q; r++) {
         origin[r] = person[r];
         square += step[r] * step[r];

@@ -1,9 +1,9 @@
 // The loss as a function of the items alone, with every person at their best. A person who sits on an item then moves
 // with it, whereas steps that take turns between people and items would stall there.
-import { SAVED_FOR_DISTANCE } from "../../specs/space.ts";
 import { factorise, solve } from "../likelihood/dense.ts";
-import type { Patterns } from "./patterns.ts";
+import { itemStarts, type Patterns } from "./patterns.ts";
 import { PersonSolver, type Regularisation } from "./person.ts";
+import type { Information, Sweep } from "./sweep.ts";
 
 /** The flat parameters: each item's position and intercepts, and each pattern's position and θ. */
 export interface Configuration {
@@ -11,153 +11,156 @@ export interface Configuration {
   people: Float64Array;
 }
 
-/** A person within this many smoothings of an item sits on it. */
+/** A person within this many smoothings of an item, and within this distance, sits on it. */
 const SEATED = 4;
+const WIDEST_SEAT = 0.41;
 /** An item this near its wall is scaled as if it touched, or its steps would overshoot. */
 const NEAR_WALL = 0.2;
 
 export class Profile {
   readonly solver: PersonSolver;
   readonly patterns: Patterns;
+  readonly dimensions: number;
+  /** The number of people. */
+  readonly size: number;
+  readonly starts: Int32Array;
+  /** Of the last trial. */
+  readonly gradient: Float64Array;
   /** The point from which each trial starts. */
   readonly items: Float64Array;
   people: Float64Array;
   #evaluated = false;
+  readonly #trialItems: Float64Array;
   #trial: Float64Array;
   /** By pattern: where the item that it sits on starts, or −1. */
   #seats: Int32Array;
   #trialSeats: Int32Array;
-  readonly #regularisation: Regularisation;
+  readonly regularisation: Regularisation;
   /** An item's bound is an augmented Lagrangian: a wall of this stiffness, which starts `#shifts` inside the bound. */
-  readonly #stiffness: number;
+  readonly #stiffness: number = Number.NaN;
   readonly #shifts: Float64Array;
   /** By item: its information, and the factors of that with the penalty or the wall. */
-  readonly #information: Float64Array[];
+  readonly #information: Information;
   readonly #factors: Float64Array[];
 
-  constructor(patterns: Patterns, dimensions: number, regularisation: Regularisation, items: Float64Array) {
-    this.solver = new PersonSolver(patterns, dimensions, regularisation);
+  constructor(patterns: Patterns, sweep: Sweep, regularisation: Regularisation, items: Float64Array) {
+    const dimensions = sweep.person.length - 1;
+    this.dimensions = dimensions;
+    this.starts = itemStarts(patterns.tops, dimensions);
+    this.gradient = items.slice();
+    this.#trialItems = items.slice();
+    this.solver = new PersonSolver(sweep, regularisation);
     this.patterns = patterns;
     this.items = items.slice();
     this.people = new Float64Array(patterns.weights.length * (dimensions + 1));
     this.#trial = this.people.slice();
     this.#seats = new Int32Array(patterns.weights.length).fill(-1);
     this.#trialSeats = this.#seats.slice();
-    this.#regularisation = regularisation;
-    this.#stiffness = patterns.weights.reduce((sum, weight) => sum + weight, 0) / 4;
+    this.regularisation = regularisation;
+    this.size = patterns.weights.reduce((sum, weight) => sum + weight, 0);
+    this.#stiffness = this.size / 4;
     this.#shifts = new Float64Array(patterns.tops.length);
     this.#information = patterns.tops.map((top) => new Float64Array((dimensions + top) ** 2));
     this.#factors = this.#information.map((block) => block.slice());
   }
 
-  /** The loss at these items, with its gradient in `solver.tables.itemGradient`. */
+  /** The loss at these items, with its derivatives in `gradient`. `inform` renews the items' information. */
   evaluate(items: Float64Array, inform: boolean): number {
-    const { tables } = this.solver;
     this.#evaluated = true;
-    tables.items.set(items);
-    tables.itemGradient.fill(0);
-    if (inform) for (const block of this.#information) block.fill(0);
-    let total = 0;
-    const { weights } = this.patterns;
-    for (let p = 0; p < weights.length; p++) if (weights[p] > 0) total += this.#addPerson(p, inform);
+    this.#trialItems.set(items);
+    this.solver.sweep.begin(items);
+    const total = this.#addPeople(inform);
+    this.solver.sweep.end(this.gradient, inform ? this.#information : undefined);
     return total + this.#regularise();
   }
 
+  #addPeople(inform: boolean): number {
+    const { weights } = this.patterns;
+    let total = 0;
+    for (let p = 0; p < weights.length; p++) if (weights[p] > 0) total += weights[p] * this.#addPerson(p, inform);
+    return total;
+  }
+
   #addPerson(p: number, inform: boolean): number {
-    const { solver, people } = this;
-    const { tables } = solver;
-    const { person, step, dimensions, items, saved, tops, offsets } = tables;
-    const { bounds, weights } = this.patterns;
+    const { solver, people, dimensions } = this;
+    const { sweep } = solver;
+    const { person, step } = sweep;
+    const items = this.#trialItems;
     const q = dimensions + 1;
     const seat = this.#seats[p];
     for (let r = 0; r < q; r++) person[r] = people[p * q + r];
     if (seat >= 0) for (let r = 0; r < dimensions; r++) person[r] += items[seat + r] - this.items[seat + r];
     const value = solver.descend(p) - solver.gain;
-    solver.loops.scatter(tables, bounds[p], bounds[p + 1], weights[p]);
-    if (inform) this.#inform(p);
+    sweep.add(p, this.patterns.weights[p], inform);
     for (let r = 0; r < q; r++) this.#trial[p * q + r] = person[r] + step[r];
-    // Only a seated person's curvature grows as the smoothing shrinks.
-    let found = -1;
-    if (solver.smoothing < 0.2 && dimensions > 0) {
-      let nearest = 1 / (SEATED * solver.smoothing);
-      for (let k = bounds[p], at = 0; k < bounds[p + 1]; at += SAVED_FOR_DISTANCE + 2 * tops[k++])
-        if (saved[at] > nearest) {
-          nearest = saved[at];
-          found = offsets[k];
-        }
-    }
-    this.#trialSeats[p] = found;
-    return weights[p] * value;
+    const seated = sweep.closeness(p) * Math.min(SEATED * solver.smoothing, WIDEST_SEAT) > 1;
+    this.#trialSeats[p] = seated ? this.nearestItem(p, person, items) : -1;
+    return value;
   }
 
-  /** Adds one pattern's share to each item's expected information. */
-  #inform(p: number): void {
-    const { person, dimensions, items, saved, tops, offsets, u } = this.solver.tables;
-    const { bounds, weights, itemOf } = this.patterns;
-    for (let k = bounds[p], at = 0; k < bounds[p + 1]; k++) {
-      const block = this.#information[itemOf[k]];
-      const size = dimensions + tops[k];
-      for (let r = 0; r < dimensions; r++) u[r] = saved[at] * (person[r] - items[offsets[k] + r]);
-      at += SAVED_FOR_DISTANCE;
-      let total = 0;
-      for (let c = dimensions; c < size; c++, at += 2) {
-        const curvature = weights[p] * saved[at + 1];
-        total += curvature;
-        block[c * size + c] += curvature;
-        for (let r = 0; r < dimensions; r++) block[c * size + r] += curvature * u[r];
-      }
-      for (let r = 0; r < dimensions; r++) for (let s = 0; s <= r; s++) block[r * size + s] += total * u[r] * u[s];
+  /** Where the nearest item starts, of those that pattern `p` answers. */
+  nearestItem(p: number, person: Float64Array, items: Float64Array): number {
+    const { bounds, itemOf } = this.patterns;
+    let nearest = -1;
+    let least = Number.POSITIVE_INFINITY;
+    for (let k = bounds[p]; k < bounds[p + 1]; k++) {
+      const start = this.starts[itemOf[k]];
+      let square = 0;
+      for (let r = 0; r < this.dimensions; r++)
+        square += (person[r] - items[start + r]) * (person[r] - items[start + r]);
+      if (square >= least) continue;
+      least = square;
+      nearest = start;
     }
+    return nearest;
   }
 
   #norm(items: Float64Array, i: number): number {
     let square = 0;
-    for (let k = this.solver.starts[i]; k < this.solver.starts[i + 1]; k++) square += items[k] * items[k];
+    for (let k = this.starts[i]; k < this.starts[i + 1]; k++) square += items[k] * items[k];
     return Math.sqrt(square);
   }
 
   #beyondWall(norm: number, i: number): number {
-    return Math.max(0, norm - this.#regularisation.itemBounds[i] + this.#shifts[i]);
+    return Math.max(0, norm - this.regularisation.itemBounds[i] + this.#shifts[i]);
   }
 
   #regularise(): number {
-    const { starts, tables } = this.solver;
-    const { lambda } = this.#regularisation;
+    const { starts, gradient } = this;
+    const items = this.#trialItems;
+    const { lambda } = this.regularisation;
     let total = 0;
     for (let i = 0; i < this.#shifts.length; i++) {
-      const norm = this.#norm(tables.items, i);
+      const norm = this.#norm(items, i);
       const beyond = this.#beyondWall(norm, i);
       total += 0.5 * (lambda * norm * norm + this.#stiffness * beyond * beyond);
       const pull = lambda + (beyond && (this.#stiffness * beyond) / norm);
-      for (let k = starts[i]; k < starts[i + 1]; k++) tables.itemGradient[k] += pull * tables.items[k];
+      for (let k = starts[i]; k < starts[i + 1]; k++) gradient[k] += pull * items[k];
     }
     return total;
   }
 
   /** Keeps the last trial. */
   accept(): void {
-    this.items.set(this.solver.tables.items);
+    this.items.set(this.#trialItems);
     [this.people, this.#trial] = [this.#trial, this.people];
     [this.#seats, this.#trialSeats] = [this.#trialSeats, this.#seats];
   }
 
-  /** Puts pattern `p` where the solver's person is. */
-  move(p: number): void {
-    const { person } = this.solver.tables;
+  move(p: number, person: Float64Array): void {
     for (let r = 0; r < person.length; r++) this.people[p * person.length + r] = person[r];
     this.#seats[p] = -1;
   }
 
   /** Divides a gradient by each item's own curvature. */
   precondition(vector: Float64Array): void {
-    const { starts } = this.solver;
-    const { items } = this;
+    const { starts, items } = this;
     const row = new Float64Array(vector.length);
     for (const [i, factor] of this.#factors.entries()) {
       const [from, size] = [starts[i], starts[i + 1] - starts[i]];
       const norm = this.#norm(items, i);
       const wall = this.#beyondWall(norm + NEAR_WALL, i) > 0 ? this.#stiffness / (norm * norm) : 0;
-      const diagonal = this.#regularisation.lambda + this.#stiffness * (1e-3 + this.#beyondWall(norm, i) / (norm || 1));
+      const diagonal = this.regularisation.lambda + this.#stiffness * (1e-3 + this.#beyondWall(norm, i) / (norm || 1));
       for (let r = 0; r < size; r++) {
         for (let s = 0; s <= r; s++)
           factor[r * size + s] = this.#information[i][r * size + s] + wall * items[from + r] * items[from + s];
@@ -170,7 +173,7 @@ export class Profile {
 
   /** Begins the next stage. A seated person's offset from the item is in proportion to the smoothing. */
   sharpen(smoothing: number): void {
-    const { dimensions } = this.solver.tables;
+    const { dimensions } = this;
     const ratio = smoothing / this.solver.smoothing;
     for (let p = 0; p < this.#seats.length; p++)
       for (let r = 0, seat = this.#seats[p]; seat >= 0 && r < dimensions; r++) {
@@ -192,9 +195,9 @@ export class Profile {
 
   /** The items, with any that the wall let past its bound drawn back to it. */
   confinedItems(): Float64Array {
-    const { starts } = this.solver;
+    const { starts } = this;
     const items = this.items.slice();
-    for (const [i, bound] of this.#regularisation.itemBounds.entries()) {
+    for (const [i, bound] of this.regularisation.itemBounds.entries()) {
       const scale = Math.min(1, bound / this.#norm(items, i));
       for (let k = starts[i]; k < starts[i + 1]; k++) items[k] *= scale;
     }

@@ -1,20 +1,21 @@
 // The items' starting values.
 import { randomStream } from "../random.ts";
-import { itemStarts, type Patterns } from "./patterns.ts";
+import { itemStarts, type Patterns, remembered } from "./patterns.ts";
 
 const POWER_STEPS = 10;
 
 /** By item and category. */
-function countsOf({ tops, bounds, itemOf, levels, weights }: Patterns): Float64Array[] {
+const countsOf = remembered(({ tops, bounds, itemOf, levels, weights }: Patterns): Float64Array[] => {
   const counts = tops.map((top) => new Float64Array(top + 1));
   for (let p = 0; p < weights.length; p++)
     for (let k = bounds[p]; k < bounds[p + 1]; k++) counts[itemOf[k]][levels[k]] += weights[p];
   return counts;
-}
+});
 
 /** Each response's standard score, less the mean of the person's. */
-function residualsOf({ bounds, itemOf, levels }: Patterns, counts: Float64Array[]): Float32Array {
-  const scores = counts.map((count) => {
+const residualsOf = remembered((patterns: Patterns): Float32Array => {
+  const { bounds, itemOf, levels } = patterns;
+  const scores = countsOf(patterns).map((count) => {
     const moment = (power: number): number => count.reduce((sum, n, level) => sum + n * level ** power, 0);
     const mean = moment(1) / (moment(0) || 1);
     const spread = Math.sqrt(moment(2) / (moment(0) || 1) - mean * mean + 0.05);
@@ -28,7 +29,7 @@ function residualsOf({ bounds, itemOf, levels }: Patterns, counts: Float64Array[
     for (let k = bounds[p]; k < bounds[p + 1]; k++) residuals[k] = scores[itemOf[k]][levels[k]] - mean;
   }
   return residuals;
-}
+});
 
 function timesCrossProducts({ bounds, itemOf, weights }: Patterns, residuals: Float32Array, axis: Float64Array): void {
   const old = axis.slice();
@@ -42,8 +43,8 @@ function timesCrossProducts({ bounds, itemOf, weights }: Patterns, residuals: Fl
 }
 
 /** Turns `axes` into the residuals' leading principal components, by subspace iteration. */
-function turnToComponents(patterns: Patterns, counts: Float64Array[], axes: Float64Array[], steps: number): void {
-  const residuals = residualsOf(patterns, counts);
+function turnToComponents(patterns: Patterns, axes: Float64Array[], steps: number): void {
+  const residuals = residualsOf(patterns);
   for (let step = 0; step < steps; step++)
     for (const [r, axis] of axes.entries()) {
       const old = axis.slice();
@@ -66,7 +67,7 @@ export function startingItems(patterns: Patterns, dimensions: number, start = 0,
   const { normal } = start === 0 ? randomStream(0) : randomStream(seed, start);
   const counts = countsOf(patterns);
   const axes = Array.from({ length: dimensions }, () => Float64Array.from(tops, normal));
-  if (dimensions > 0) turnToComponents(patterns, counts, axes, start === 0 ? POWER_STEPS : 1);
+  if (dimensions > 0) turnToComponents(patterns, axes, start === 0 ? POWER_STEPS : 1);
   const starts = itemStarts(tops, dimensions);
   const items = new Float64Array(starts[tops.length]);
   for (const [i, count] of counts.entries()) {
