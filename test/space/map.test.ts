@@ -206,6 +206,22 @@ test("a picture of many people is an even sample, and says so", () => {
   expect(svg).toContain("first (4,000)");
 });
 
+test("groups that take turns in the file are sampled alike", () => {
+  const { shades } = sceneOf(simulatedView({ people: 2000, colour: (_, person) => person % 2 }), 1000).people;
+  for (const size of [200, 1000]) {
+    expect(shades.slice(0, size).filter((shade) => shade === 1).length / size).toBeCloseTo(0.5, 1);
+  }
+});
+
+test("a row with a frequency is drawn and counted as that many people", () => {
+  const view = simulatedView({ people: 4, colour: (_, person) => ["a", "a", "b", null][person] });
+  const people = view.people.map((person, row) => ({ ...person, frequency: [3, 0, 1, 2][row] }));
+  const scene = sceneOf({ ...view, people }, 100);
+  expect(scene.people.labels.toSorted()).toEqual(["p1", "p1", "p1", "p3", "p4", "p4"]);
+  expect(scene.everyone).toBe(6);
+  expect(scene.colouring.keys.map((key) => key.people)).toEqual([3, 1, 2]);
+});
+
 test("a picture says which dimensions and how many labels it leaves out, and carries the warnings", () => {
   const view = simulatedView({ dimensions: 5, items: 420, clusters: 420, people: 0 });
   const svg = parse({ ...view, notes: ["A note."], warnings: ["A doubt."] });
@@ -231,6 +247,7 @@ test.each([
   [{ dimensions: 0 }, "0 dimensions has no positions"],
   [{ dimensions: 1.5 }, "a whole number from 1"],
   [{ confidence: 95 }, "between 0 and 1"],
+  [{ people: [{ label: "p", theta: 0, position: [0, 0], frequency: -1 }] }, 'frequency of person "p"'],
   [{ items: [] }, "at least one item"],
   [{ items: [item("a", [1])] }, 'position of item "a" must be 2 finite numbers'],
   [{ items: [{ ...item("a", [1, 2]), intercepts: [Number.NaN] }] }, 'intercepts of item "a"'],

@@ -84,11 +84,14 @@ export function colourPeople(people: MapPerson[], column?: string): { colouring:
     return { colouring: { palette: [PLAIN], keys: [] }, shades: people.map(() => 0) };
   }
   const counts = new Map<Value, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  let missing = 0;
+  for (const { colour, frequency = 1 } of people) {
+    if (isPresent(colour)) counts.set(colour, (counts.get(colour) ?? 0) + frequency);
+    else missing += frequency;
+  }
   const areCodes = counts.size < 2 || (counts.size <= OKABE_ITO.length && values.every(Number.isInteger));
   const { shadeOf, ...colouring } =
     !areCodes && values.every((value) => typeof value === "number") ? rampScale(values) : categoryScale(counts);
-  const missing = people.length - values.length;
   if (missing > 0) colouring.keys.push({ text: "Missing", shade: 0, people: missing });
   return { colouring, shades: people.map(({ colour }) => (isPresent(colour) ? shadeOf(colour) : 0)) };
 }

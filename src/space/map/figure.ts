@@ -63,6 +63,5 @@ export function drawFigure(scene: Scene, projection: Projection, layers: Layers 
     role: "img",
     "font-family": FONT,
   };
-  // XML forbids these two characters.
-  return `${element("svg", root, `\n${content.join("\n")}\n`)}\n`.replace(/[\uFFFE\uFFFF]/g, "\uFFFD");
+  return `${element("svg", root, `\n${content.join("\n")}\n`)}\n`;
 }

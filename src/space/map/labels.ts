@@ -129,7 +129,7 @@ class Layout {
       const { x, y } = point;
       const apart = (x - pin.x) ** 2 + (y - pin.y) ** 2;
       if (!leader && apart > 4 && squaredGap(point, label) < (BESIDE + 4) ** 2) cost += COST.ambiguous;
-      if (leader && apart > 100 && passesThrough(label, x - 3, y - 3, x + 3, y + 3)) cost += COST.overPoint;
+      if (leader && apart > 25 && passesThrough(label, x - 3, y - 3, x + 3, y + 3)) cost += COST.overPoint;
       if (!other) continue;
       if (leader && passesThrough(label, other.left, other.top, other.right, other.bottom)) cost += COST.throughLabel;
       if (!other.leader) continue;
@@ -225,7 +225,8 @@ export function placeLabels(pins: Pin[], frame: Frame, obstacles: Box[], draft: 
 export function labelRows(pins: Pin[], frame: Frame, halves: number[]): Label[] | undefined {
   const layout = new Layout(pins, frame, []);
   const labels: Label[] = [];
-  for (const [index, pin] of pins.entries()) {
+  // From the top down, so that the labels of close rows take turns on the two sides.
+  for (const [index, pin] of [...pins.entries()].sort(([, a], [, b]) => a.y - b.y)) {
     const label = [Math.max(CLEAR, halves[index]) + 2, CLEAR + 2]
       .flatMap((gap) => [pin.x + gap, pin.x - gap - pin.width])
       .map((left) => ({ ...labelAt(pin, left, pin.y - pin.height / 2), leader: false }))

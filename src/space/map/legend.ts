@@ -42,7 +42,7 @@ export function drawLegend(scene: Scene, ellipses: boolean): { markup: string; h
 
   row(element("path", { d: DIAMOND, fill: colour }), "Items", scene.items.length);
   if (ellipses && hasEllipses(scene)) {
-    const look = { fill: colour, "fill-opacity": 0.06, stroke: colour, "stroke-opacity": 0.4 };
+    const look = { fill: colour, "fill-opacity": 0.04, stroke: colour, "stroke-opacity": 0.4 };
     const level = `${Number((100 * scene.confidence).toPrecision(10))}% confidence`;
     if (scene.dimensions === 1)
       row(element("path", { d: "M-8 0H8", ...look, "stroke-width": 1.6 }), `${level} interval`);

@@ -72,7 +72,7 @@ ${scene.warnings.map((warning) => `<p class="warning"><b>Warning:</b> ${escapeMa
 <svg id="legend" width="${LEGEND_WIDTH}"></svg>
 ${controls(scene)}
 <p id="reading"></p>
-${scene.notes.map((note) => `<p>${escapeMarkup(note)}</p>`).join("\n")}
+<p>${escapeMarkup(scene.notes.join(" "))}</p>
 </aside>
 <script id="scene" type="application/json">${data}</script>
 <script>${script.code}</script>

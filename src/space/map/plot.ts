@@ -168,7 +168,7 @@ export function drawPlot(
     {
       class: "ellipses",
       fill: colour,
-      "fill-opacity": all.length > 30 ? 0.02 : 0.06,
+      "fill-opacity": all.length > 30 ? 0.02 : 0.04,
       stroke: colour,
       "stroke-opacity": all.length > 30 ? 0.25 : 0.4,
       "stroke-width": 0.8,
@@ -184,7 +184,7 @@ export function drawPlot(
   });
   const items = element("g", { class: "items", fill: colour, stroke: "#fff", "stroke-width": 0.9 }, marks.join("\n"));
   // An inner svg clips without an id, so several maps can share a document.
-  const clipped = (content: string): string => element("svg", { width, height }, content);
+  const clipped = (content: string): string => element("svg", { width, height, role: "presentation" }, content);
   return {
     under: clipped(behind + drawStems(scene, projection)) + around,
     over: clipped([ellipses, labels.markup, items].join("\n")),

@@ -1,7 +1,7 @@
 // What of a map does not depend on the point of view. The page carries it as JSON.
 import { pnorm } from "../../../specs/special.ts";
 import { type Colouring, colourPeople, isPresent } from "./colours.ts";
-import { checkView, type MapItem, type MapView } from "./view.ts";
+import { checkView, type MapItem, type MapPerson, type MapView } from "./view.ts";
 
 export interface Scene {
   dimensions: number;
@@ -35,9 +35,20 @@ function normalQuantile(probability: number): number {
   return quantile;
 }
 
-/** Spreads neighbouring rows apart, so that a file sorted by group neither hides nor loses a group. */
-const evenOrder = (length: number): number[] =>
-  Array.from({ length }, (_, row) => row).sort((a, b) => ((a * GOLDEN) % 1) - ((b * GOLDEN) % 1));
+/**
+ * The rows of `size` people, one from each equal stretch of the file, with neighbours spread apart. So a file that is
+ * sorted by group, or has groups by turns, neither hides nor loses a group.
+ */
+function evenSample(people: MapPerson[], everyone: number, size: number): number[] {
+  let row = -1;
+  let passed = 0;
+  const rows = Array.from({ length: size }, (_, k) => {
+    const rank = ((k + (((k + 1) * Math.SQRT2) % 1)) * everyone) / size;
+    while (passed <= rank) passed += people[++row].frequency ?? 1;
+    return row;
+  });
+  return [...rows.keys()].sort((a, b) => ((a * GOLDEN) % 1) - ((b * GOLDEN) % 1)).map((k) => rows[k]);
+}
 
 function extent({ dimensions, items, people }: MapView, reach: number): Pick<Scene, "low" | "high" | "radius"> {
   const points = [...items, ...people].map(({ position }) => position);
@@ -89,7 +100,8 @@ export function sceneOf(view: MapView, most: number): Scene {
   checkView(view);
   const { dimensions, people, confidence = 0.95 } = view;
   const { colouring, shades } = colourPeople(people, view.colourBy);
-  const rows = evenOrder(people.length).slice(0, most);
+  const everyone = people.reduce((sum, { frequency = 1 }) => sum + frequency, 0);
+  const rows = evenSample(people, everyone, Math.min(most, Math.ceil(everyone)));
   const kept = rows.map((row) => people[row]);
   const reach = { interval: normalQuantile((1 + confidence) / 2), ellipse: Math.sqrt(-2 * Math.log(1 - confidence)) };
   const scene: Scene = {
@@ -105,7 +117,7 @@ export function sceneOf(view: MapView, most: number): Scene {
       shades: rows.map((row) => shades[row]),
       values: colouring.palette.length > 1 ? kept.map(({ colour }) => (isPresent(colour) ? `${colour}` : null)) : [],
     },
-    everyone: people.length,
+    everyone,
     colourBy: view.colourBy ?? "Colour",
     colouring,
     confidence,

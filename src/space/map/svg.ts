@@ -7,10 +7,9 @@ import type { MapView } from "./view.ts";
 /** Has roughly the map's shape, and grows with the labels. */
 function frameFor(scene: Scene, axes: number[]): Frame {
   const [wide, tall] = spans(scene, axes);
-  const rows = Math.min(200, scene.items.length);
-  const shape = axes.length === 1 ? Math.max(0.6, (24 * rows) / 900) : Math.max(0.62, Math.min(1, tall / wide));
-  const width = Math.max(axes.length === 3 ? 780 : 680, Math.sqrt(roomForLabels(scene) / Math.min(shape, 1.5)));
-  return { width: Math.round(width), height: Math.round(width * Math.min(shape, 1.5)) };
+  const shape = Math.max(0.6, axes.length === 1 ? Math.min(2, scene.items.length / 28) : Math.min(1, tall / wide));
+  const width = Math.max(axes.length === 3 ? 780 : 680, Math.sqrt(roomForLabels(scene) / shape));
+  return { width: Math.round(width), height: Math.round(width * shape) };
 }
 
 /** The map as an SVG picture. Of more than three dimensions, it shows the first three. */

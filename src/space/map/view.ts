@@ -14,6 +14,8 @@ export interface MapPerson {
   position: number[];
   /** The person's value in the column `colourBy`. Null or absent is missing. */
   colour?: string | number | null;
+  /** How many people this one stands for, 1 unless given. */
+  frequency?: number;
 }
 
 /** All that a picture of a latent space shows. */
@@ -59,7 +61,9 @@ export function checkView({ dimensions, items, people, confidence = 0.95 }: MapV
       );
     }
   }
-  for (const { label, theta, position } of people) {
+  for (const { label, theta, position, frequency = 1 } of people) {
+    if (!(Number.isFinite(frequency) && frequency >= 0))
+      throw new InputError(`The frequency of person ${quote(label)} must be 0 or more.`);
     if (!isPoint(position)) throw new InputError(`The position of person ${quote(label)} must be ${numbers}.`);
     if (!Number.isFinite(theta)) throw new InputError(`The theta of person ${quote(label)} must be finite.`);
   }
