@@ -35,7 +35,10 @@ function readCell(cell: string | number, source: TableSource = {}): Reading {
   if (!NUMBER.test(spelt)) {
     // After a padded separator, the parser leaves the quotation marks on.
     text = canonical(cell === text ? text : text.replace(/^"([^"]*)"$/, "$1")).trim();
-    spelt = respelt(text.replace(/^\u2212/, "-"), source);
+    spelt = respelt(
+      text.replace(/^\u2212/, "-").replace(/[\uFF0B-\uFF19]/g, (wide) => wide.normalize("NFKC")),
+      source,
+    );
     if (!NUMBER.test(spelt)) return isMissing(text) ? null : text;
   }
   const value = Number(spelt);
@@ -118,20 +121,35 @@ function isRowOfWords(table: Table, row: number): boolean {
   const numeric = table.columns.filter(holdsNumbers);
   const cells = numeric.map(({ values, codes }) => withTruth(readCell(values[codes[row]], table.source)));
   const words = new Set(cells.filter((cell) => typeof cell === "string"));
-  return words.size > Math.max(1, cells.length / 2) && cells.every((cell) => typeof cell !== "number");
+  const telling = row === 0 && cells.length > 1 && !cells.includes(null);
+  return (telling || words.size > Math.max(1, cells.length / 2)) && cells.every((cell) => typeof cell !== "number");
+}
+
+/** A number with thousands marks, a currency, a percent sign, or an accountant's minus. */
+export const isDressedNumber = (text: string): boolean =>
+  text.length < 40 && /^[-+(]?\p{Sc}? ?-?\d([\d.,' ]*\d)? ?[-%)\p{Sc}]?$/u.test(text);
+
+function remedyFor(table: Table, row: number, text: string): string {
+  if (isDressedNumber(text))
+    return /^[-+]?\d[\d.,' ]*\d$/.test(text)
+      ? 'If it is one, name its decimal mark with --decimal "." or --decimal ",".'
+      : "Save the column as plain numbers, with any minus sign in front, and no unit.";
+  if (/^(#[A-Z/0]+[!?]|=.*)$/.test(text))
+    return `It is a spreadsheet's error, or a formula with no result. Mend the cell, recalculate and save. ${missingHint(text)}`;
+  if (/^\d{4}-\d\d-\d\d/.test(text))
+    return "It is a date. If a spreadsheet made one of a number, type the number again.";
+  if (table.source.headerLine && isRowOfWords(table, row))
+    return `The whole line is text, like a second header. Remove it, or if it is the true header, pass --header ${table.locate(row).line}. ${missingHint(text)}`;
+  return missingHint(text);
 }
 
 /** The refusal of text where a number must be, with the remedy that suits the text. */
 export function notANumber(table: Table, column: Column, code: number, text: string): DataError {
-  const place = table.locateValue(column, code);
-  const remedy = /^[-+]?\d[\d.,' ]*\d$/.test(text)
-    ? 'If it is one, name its decimal mark with --decimal "." or --decimal ",".'
-    : /^(#[A-Z/0]+[!?]|=.*)$/.test(text)
-      ? `It is a spreadsheet's error, or a formula with no result. Mend the cell, recalculate and save. ${missingHint(text)}`
-      : table.source.headerLine && isRowOfWords(table, column.codes.indexOf(code))
-        ? `The whole line is text, like a second header. Remove it, or if it is the true header, pass --header ${place.line}.`
-        : missingHint(text);
-  return new DataError(`${quote(text)} is not a number. ${remedy}`, place);
+  const row = column.codes.indexOf(code);
+  return new DataError(
+    `${quote(text)} is not a number. ${remedyFor(table, row, text)}`,
+    table.locate(row, column.name),
+  );
 }
 
 /** Each distinct value as a number, with NaN for no response. Refuses text. */

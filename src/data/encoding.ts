@@ -9,7 +9,8 @@ export function encodingOf(start: Uint8Array, file?: string): string {
   const head = start.subarray(0, 400);
   const zeros = [0, 1].map((parity) => head.filter((byte, i) => byte === 0 && i % 2 === parity).length);
   if (Math.max(...zeros) > 0.4 * head.length && Math.min(...zeros) === 0) return zeros[1] > 0 ? "utf-16le" : "utf-16be";
-  if (head.includes(0))
+  // A fixed-width export may leave a few zero bytes in text.
+  if (head.includes(0) && (zeros[0] + zeros[1] > head.length / 10 || head.some((byte) => byte > 0 && byte < 8)))
     throw new DataError("this is not a text file. Save it as plain text, or data as CSV.", { file });
   return "utf-8";
 }

@@ -41,7 +41,7 @@ export const canonical = (text: string): string =>
     ? text
     : text
         .normalize()
-        .replace(/[\u200B\uFEFF]/g, "")
+        .replace(/[\0\u200B\uFEFF]/g, "")
         .replace(/[^\S\r\n]/g, " ");
 
 /** A model cannot spell a line break, which a spreadsheet's header may hold. */

@@ -1,13 +1,21 @@
 // What the data add to a model: each item's family and categories, the dummies, and the groups.
 import type { Families } from "../../generator/index.ts";
 import type { Family } from "../../specs/kernel.ts";
-import { type MissingCodes, missingHint, notANumber, type Reading, readColumn, withTruth } from "../data/cells.ts";
+import {
+  isDressedNumber,
+  type MissingCodes,
+  missingHint,
+  notANumber,
+  type Reading,
+  readColumn,
+  withTruth,
+} from "../data/cells.ts";
 import { type Column, canonical, columnName, type Table } from "../data/table.ts";
 import { DataError, InputError, listOf, quote, suggest, type Warning } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
 import { type CovariateSchema, hasCategories, type ItemSchema, type Schema } from "./model.ts";
 import type { ItemOutline, Outline } from "./outline.ts";
-import { strayCodes, strayFractions } from "./stray.ts";
+import { similarLevels, strayCodes, strayFractions } from "./stray.ts";
 import { modelError, printName, printString } from "./tokens.ts";
 
 const MOST_FOR_GRADED = 10;
@@ -74,7 +82,7 @@ function textFault(table: Table, column: Column, readings: Reading[]): DataError
   const words = distinct(readings.filter((reading) => typeof reading === "string"));
   if (
     readings.some((reading) => typeof reading === "number") ||
-    words.every((word) => /^[-+=]?[\d.,' ]+$|^=/.test(word))
+    words.every((word) => isDressedNumber(word) || word.startsWith("="))
   )
     return notANumber(table, column, code, words[0]);
   const cause = `text categories such as ${quote(words[0])} have no order. State it, lowest first, with a line such as: levels: ${printName(column.name)} = ${words
@@ -122,6 +130,13 @@ function describeItem(item: ItemOutline, table: Table, options: SchemaOptions, w
       seen.length > LIMITS.categories
         ? seen
         : seen.filter((value, i) => seen.findIndex((other) => sameLabel(value, other)) === i);
+    warnings.push(
+      ...similarLevels(
+        table,
+        column,
+        readings.map((value) => (values.includes(value ?? "") ? value : null)),
+      ),
+    );
   } else {
     const reads = hasCategories(code.spec)
       ? "a category"
@@ -171,10 +186,13 @@ function describeCovariate(
   }
   if (!labelled && seen.filter((value) => typeof value === "number").length >= seen.length / 2)
     throw textFault(table, column, raw);
-  // Numbers with thousands marks, or with decimal commas in quotes, are no levels.
-  if (!labelled && seen.every((value) => /^[-+]?[\d,]+(\.\d+)?$/.test(String(value))))
+  if (
+    !labelled &&
+    seen.length > MOST_FOR_GRADED &&
+    seen.every((value) => typeof value === "number" || isDressedNumber(value))
+  )
     throw textFault(table, column, raw);
-  warnings.push(...strayCodes(table, column, raw, "a group"));
+  warnings.push(...strayCodes(table, column, raw, "a level"), ...similarLevels(table, column, raw));
   if (seen.length > LIMITS.dummies)
     throw new DataError(
       `this text column has ${seen.length} levels, and the limit for dummies is ${LIMITS.dummies}. Merge some of them.`,
@@ -196,7 +214,8 @@ function describeGroups(
       `this column has ${levels.length} distinct values, but there must be from 2 to ${LIMITS.groups} groups. Choose another column.`,
       { file: table.source.file, column: name },
     );
-  warnings.push(...strayCodes(table, column, usedOnly(readColumn(table, column, missing), column, usable), "a group"));
+  const readings = usedOnly(readColumn(table, column, missing), column, usable);
+  warnings.push(...strayCodes(table, column, readings, "a level"), ...similarLevels(table, column, readings));
   if (reference === undefined) return { column: name, levels };
   const byCode = labelsOf(table, column, missing)[column.values.findIndex((value) => String(value) === reference)];
   const first = [canonical(String(reference)), byCode].find((label) => levels.includes(label as string));

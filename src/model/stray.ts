@@ -4,7 +4,7 @@ import type { Column, Table } from "../data/table.ts";
 import { describeLocation, quote, type Warning } from "../errors.ts";
 import type { Schema } from "./model.ts";
 
-export type Reads = "a category" | "a measurement" | "a count" | "a group";
+export type Reads = "a category" | "a measurement" | "a count" | "a level";
 
 const USUAL_CODE = /^(-?9*[789]|-?9+[56]|-?(66+|77+|88+)|-?9+\.9+|-1)$/;
 const NINES = /^-?(99+(\.9+)?|9\.99+)$/;
@@ -71,8 +71,8 @@ function spikes(column: Column, readings: Reading[], sorted: number[]): number[]
 }
 
 function strayNumbers(column: Column, readings: Reading[], sorted: number[], reads: Reads): number[] {
-  // Groups have no scale for a code to lie off.
-  if (reads === "a group") return sorted.filter((value) => isNines(value) || (value < -1 && isUsual(value)));
+  // Groups and dummies have no scale for a code to lie off.
+  if (reads === "a level") return sorted.filter((value) => isNines(value) || (value < -1 && isUsual(value)));
   if (sorted.length < 3) return sorted.filter((value) => isUsual(value) && Math.abs(value) >= 66);
   const strays = [
     ...atEnd(sorted, reads),
@@ -132,6 +132,24 @@ export function strayFractions(table: Table, column: Column, readings: Reading[]
   if (rows > table.rowCount / 20) return [];
   const message = `${describeLocation(table.locateValue(column, code))}: ${readings[code]} is not whole, unlike nearly all the other responses, and the item was fitted as ${family}. If it is a mean or a slip, clear it.`;
   return [{ code: "stray-fraction", message }];
+}
+
+/** "Male" and "male" would be two groups, or two dummies. */
+export function similarLevels(table: Table, column: Column, readings: Reading[]): Warning[] {
+  const firsts = new Map<string, string>();
+  for (const [code, level] of readings.entries()) {
+    if (typeof level !== "string") continue;
+    const folded = level
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/\s|\.$/g, "");
+    const first = firsts.get(folded) ?? level;
+    firsts.set(folded, first);
+    if (first === level) continue;
+    const message = `${describeLocation(table.locateValue(column, code))}: ${quote(level)} and ${quote(first)} were read as different levels. If they are one, spell them alike.`;
+    return [{ code: "similar-levels", message }];
+  }
+  return [];
 }
 
 const SUMMARY = /^\s*((grand |sub)?totals?|sums?|means?|averages?|medians?|sd)\s*:?\s*$/i;

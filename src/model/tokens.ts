@@ -55,7 +55,9 @@ function tokenAt(place: Omit<Span, "length">): Token {
   }
   const advice = /\d/.test(mark)
     ? "A name that starts with a digit goes in backticks."
-    : "A name with such a character goes in backticks.";
+    : /[‘’“”„–—−˜∼]/.test(mark)
+      ? "A word processor may have put it in place of a plain quotation mark, minus or tilde. Type that again."
+      : "A name with such a character goes in backticks.";
   throw modelError({ ...place, length: 1 }, `${quote(mark)} cannot stand here. ${advice}`);
 }
 
