@@ -4,6 +4,8 @@ export const LIMITS = {
   fileBytes: 500_000_000,
   /** The XML of an Excel workbook, which takes several times its size to read. */
   workbookBytes: 250_000_000,
+  /** Out to the furthest cell with a value. */
+  sheetCells: 20_000_000,
   /** Rows times columns, where a small file can stand for a large table. */
   cells: 100_000_000,
   columns: 20_000,

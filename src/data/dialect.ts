@@ -40,6 +40,12 @@ function firstLines(text: string, from: number): Line[] {
   return lines;
 }
 
+/** A header may start with # too, as in "# of visits". Then numbers follow it. */
+function withoutComments(lines: Line[]): Line[] {
+  const first = lines.findIndex(({ text }) => !/^#+ \S/.test(text));
+  return first > 0 && !lines[first].text.split(/[,;|\s]/).some(isNumeral) ? lines.slice(first) : lines;
+}
+
 /** Quoted cells keep their marks. */
 function cellsOf(line: string, delimiter: string): string[] {
   const pieces = line.split(delimiter);
@@ -96,8 +102,11 @@ function attempt(lines: Line[], delimiter: string, headerGiven: boolean): { dial
   const body = rows.slice(at + 1).filter((row) => row.length === width);
   const fits =
     rowNames || (named <= width && (rows[at].length >= width || body.every((row) => !row[width - 1].trim())));
-  // Any text has spaces.
-  const doubtful = delimiter === " " && !(fits && (at === 0 || body.some((row) => row.some(isNumeral))));
+  // Any text has spaces, so they count only where no other separator is left in the cells.
+  const holdsSeparator = (cell: string): boolean => cell[0] !== '"' && /[;|\t]|,(\D|$|\d+,)/.test(cell);
+  const doubtful =
+    delimiter === " " &&
+    (!fits || (at > 0 && !body.flat().some(isNumeral)) || [rows[at], ...body].flat().some(holdsSeparator));
   const score = width < 2 || doubtful ? 0 : fits ? body.length + 1 : body.length / (ROWS_TO_SNIFF + 1);
   return { dialect: { delimiter, headerLine: lines[at].number, rowNames, aligned }, score };
 }
@@ -106,7 +115,8 @@ export function dialectOf(text: string, { header, separator, file }: ReadOptions
   // Excel's way to name the separator.
   const stated = /^"?sep=([^"\r\n])"?[,;\t ]*[\r\n]/i.exec(text.slice(0, 1000))?.[1];
   const given = separator ?? stated;
-  const lines = firstLines(text, header ?? (stated ? 2 : 1));
+  const all = firstLines(text, header ?? (stated ? 2 : 1));
+  const lines = header === undefined ? withoutComments(all) : all;
   if (header !== undefined && lines[0]?.number !== header)
     throw new DataError("--header names this line, but it is blank or past the end.", { file, line: header });
   let best: ReturnType<typeof attempt> = {
@@ -114,8 +124,10 @@ export function dialectOf(text: string, { header, separator, file }: ReadOptions
     score: 0,
   };
   for (const delimiter of given ? [given] : DELIMITERS) {
-    if ((delimiter === " " && best.score >= 1) || !lines.some((line) => line.text.includes(delimiter))) continue;
+    const settled = delimiter === " " && best.score >= 1 && best.dialect.headerLine === lines[0].number;
+    if (settled || !lines.some((line) => line.text.includes(delimiter))) continue;
     const next = attempt(lines, delimiter, header !== undefined);
+    if (given) return next.dialect;
     if (next.score > best.score) best = next;
   }
   return best.dialect;

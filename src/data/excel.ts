@@ -98,7 +98,13 @@ function checkExtent(xml: string, file: string): void {
   }
   const columns = [...last].reduce((count, letter) => 26 * count + letter.charCodeAt(0) - 64, 0);
   checkColumns(columns, file);
-  checkCells(rows, columns, file, `Delete what lies outside the data, out to column ${last} and row ${rows}.`);
+  checkCells(
+    rows,
+    columns,
+    file,
+    `Its cells reach column ${last} and row ${rows}. Delete any that lie outside the data, or save the sheet as CSV.`,
+    LIMITS.sheetCells,
+  );
 }
 
 /** The library reads an error, and a formula with no stored result, as an empty cell. Here they become text. */

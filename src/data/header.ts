@@ -38,7 +38,11 @@ export function headerIndex(rows: string[][], width: number): number {
 export function checkRepeatedHeader(table: Table): Table {
   const named = table.columns.filter(({ name }) => name);
   const isName = ({ name }: Column, cell: string | number): boolean =>
-    typeof cell === "string" && cell.length >= name.length && columnName(cell).trim() === name;
+    typeof cell === "string" &&
+    cell.length >= name.length &&
+    columnName(cell)
+      .trim()
+      .replace(/^"(.*)"$/, "$1") === name;
   // The column with the fewest values settles most files at once.
   const [probe] = named.filter(({ name }) => !isNumeral(name)).sort((a, b) => a.values.length - b.values.length);
   const code = probe?.values.findIndex((cell) => isName(probe, cell)) ?? -1;

@@ -6,6 +6,8 @@ import type { ReadOptions } from "./layout.ts";
 import { checkBytes, checkCells, checkColumns } from "./sizes.ts";
 import { type Column, ColumnBuilder, cellOf, columnName, Table } from "./table.ts";
 
+const UNREAD: unknown[] = ["INTERVAL", "BSON"];
+
 /** The number that was meant: single precision stores -99.9 as -99.90000153. */
 function shortened(value: string | number): string | number {
   if (typeof value === "string") return value;
@@ -39,12 +41,15 @@ async function tableOf(bytes: Uint8Array, file?: string): Promise<Table> {
   // One column at a time, since the library holds eight bytes or more for each cell.
   for (const { element, children } of fields) {
     const name = columnName(element.name).trim();
-    if (children.length > 0 || element.repetition_type === "REPEATED") {
-      const fault = new DataError("this column holds lists or records. Give each value a column of its own.", {
-        file,
-        column: name,
-      });
-      columns.push({ name, values: [""], codes: new Uint8Array(rowCount), aside: "lists or records", fault });
+    if (children.length > 0 || element.repetition_type === "REPEATED" || UNREAD.includes(element.converted_type)) {
+      const fault = new DataError(
+        "this column holds lists, records or intervals. Give each value a plain column of its own.",
+        {
+          file,
+          column: name,
+        },
+      );
+      columns.push({ name, values: [""], codes: new Uint8Array(rowCount), aside: "not plain values", fault });
       continue;
     }
     const parts: ColumnData[] = [];

@@ -20,10 +20,16 @@ export function checkColumns(count: number, file?: string, remedy = "Keep those 
     });
 }
 
-export function checkCells(rows: number, columns: number, file?: string, remedy = REMEDY): void {
-  if (rows * columns > LIMITS.cells)
+export function checkCells(
+  rows: number,
+  columns: number,
+  file?: string,
+  remedy = REMEDY,
+  most: number = LIMITS.cells,
+): void {
+  if (rows * columns > most)
     throw new DataError(
-      `the table would have ${plural(rows, "row")} and ${plural(columns, "column")}, and the limit is ${plural(LIMITS.cells, "cell")}. ${remedy}`,
+      `the table would have ${plural(rows, "row")} and ${plural(columns, "column")}, and the limit is ${plural(most, "cell")}. ${remedy}`,
       { file },
     );
 }

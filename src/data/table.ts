@@ -46,7 +46,7 @@ export const canonical = (text: string): string =>
 
 /** A model cannot spell a line break, which a spreadsheet's header may hold. */
 export const columnName = (text: string): string =>
-  canonical(text)
+  canonical(String(text))
     .split(/[\r\n]+/)
     .map((line, _, lines) => (lines.length > 1 ? line.trim() : line))
     .join(" ");
@@ -56,12 +56,18 @@ export class Table {
   readonly rowCount: number;
   readonly source: TableSource;
   readonly #lines?: Uint32Array;
+  readonly #byName = new Map<string, Column[]>();
 
   constructor(columns: Column[], rowCount: number, source: TableSource = {}, lines?: Uint32Array) {
     this.columns = columns;
     this.rowCount = rowCount;
     this.source = source;
     this.#lines = lines;
+    for (const column of columns) {
+      const namesakes = this.#byName.get(column.name) ?? [];
+      namesakes.push(column);
+      this.#byName.set(column.name, namesakes);
+    }
   }
 
   get names(): string[] {
@@ -69,13 +75,11 @@ export class Table {
   }
 
   has(name: string): boolean {
-    const wanted = columnName(name);
-    return this.columns.some((column) => column.name === wanted);
+    return this.#byName.has(columnName(name));
   }
 
   column(name: string): Column {
-    const wanted = columnName(name);
-    const found = this.columns.filter((column) => column.name === wanted);
+    const found = this.#byName.get(columnName(name)) ?? [];
     const header = { file: this.source.file, line: this.source.headerLine };
     if (found.length === 0)
       throw new DataError(`there is no column ${quote(name)}. ${suggest(name, this.names)}`, header);

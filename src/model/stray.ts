@@ -17,6 +17,8 @@ const isNines = (value: number): boolean => NINES.test(String(value));
 /** The values at the start of `values` that lie further from the rest than the rest spread. */
 function atEnd(values: number[], reads: Reads): number[] {
   const categorical = reads === "a category";
+  // A scale may run from -2 to 2 with no middle.
+  if (Math.abs(values[0]) <= 5 && values[0] === -values[values.length - 1]) return [];
   // Codes come in runs, such as 97, 98 and 99.
   for (let run = 1; run <= Math.min(5, values.length - 2); run++) {
     const value = values[run - 1];

@@ -1,0 +1,157 @@
+import { gzipSync } from "node:zlib";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { DataError, fit, readCsv, readData } from "../../src/index.ts";
+import { refusal } from "../support/fits.ts";
+import { cellsOf, columnsOf, fixture } from "../support/tables.ts";
+
+const read = (text: string, options = {}) => readData(Buffer.from(text), { file: "d.csv", ...options });
+
+test.each([
+  ["bars", "a|é\n1|2.5\n3|4\n"],
+  ["spaces", "a é\n1 2.5\n3 4\n"],
+  ["aligned columns", "  a    é\n  1  2.5\n 33    4\n"],
+  ["aligned numbers under plain names", "a é\n  1  2.5\n 33    4\n"],
+  ["spaces and decimal commas", "a é\n1,5 2,5\n3,5 4\n"],
+  ["spaces round an empty cell", "a b é\n1  2.5\n3 1 4\n"],
+  ["R's write.table", '"a b" "é"\n"7" "x y" 2.5\n"3" NA 4\n'],
+  ["row names without quotes", "a\té\n1\t1\t2.5\n2\t3\t4\n"],
+  ["Excel's line for the separator", "sep=;\r\na,b;é\r\n1,1;2,5\r\n3,1;4\r\n"],
+  ["a title padded by a spreadsheet", "Survey,,,,,\n,,,,,\na,é,,,,\n1,2.5,,,,\n3,4,,,,\n"],
+  ["details above the header", "Site,Leeds,\nSaved by,Form,\n,,\na,b,é\n1,1,2.5\n3,1,4\n"],
+  ["a separator after the header alone", "a,é,\n1,2.5\n3,4\n"],
+  ["a short row of separators", "a,b,é\n1,1,2.5\n,\n3,1,4\n"],
+  ["semicolons in a column of text", "a,b,é\nx;y,1,2.5\nx;z,1,4\n"],
+  ["padded quotes", '"a", "é"\n"1", "2.5"\n"3", "4"\n'],
+  ["a decomposed accent", "a,e\u0301\n1,2.5\n3,4\n"],
+  ["wide digits, and the end mark of DOS", "a,é\n1,２．５\n3,4\n\x1a"],
+])("a file with %s is read", async (_, text) => {
+  expect(cellsOf(await read(text), "é")).toEqual([2.5, 4]);
+});
+
+test("any mix of the ways to save a table gives the same cells", async () => {
+  const cell = fc.oneof(fc.integer({ min: -3, max: 12 }), fc.constantFrom(0.25, -1.5, 12.75, null));
+  const style = fc.record({
+    separator: fc.constantFrom(",", ";", "\t", "|", " "),
+    end: fc.constantFrom("\n", "\r\n", "\r"),
+    encoding: fc.constantFrom("utf8", "latin1", "utf16le", "utf16be"),
+    title: fc.constantFrom("", "Spring survey of schools in the north", "# saved today, by hand"),
+    absent: fc.constantFrom("NA", ".", ""),
+    marked: fc.boolean(),
+    comma: fc.boolean(),
+    quoted: fc.boolean(),
+    rowNames: fc.boolean(),
+    packed: fc.boolean(),
+  });
+  const rows = fc.array(fc.array(cell, { minLength: 4, maxLength: 4 }), { minLength: 12, maxLength: 30 });
+  const names = ["a", "é b", "c", "d"];
+  const property = fc.asyncProperty(rows, style, async (body, way) => {
+    const { separator, encoding } = way;
+    const quoted = (text: string) => (way.quoted || text.includes(separator) ? `"${text}"` : text);
+    const absent = separator === " " ? "NA" : way.absent;
+    const spelt = (value) =>
+      value === null ? absent : String(value).replace(".", way.comma && separator !== "," ? "," : ".");
+    const full = body.map((row) => row.with(1, row[1] ?? 0));
+    const lines = [
+      names.map(quoted),
+      ...full.map((row, r) => [...(way.rowNames ? [quoted(`${r + 1}`)] : []), ...row.map(spelt)]),
+    ];
+    const text = [way.title, ...lines.map((line) => line.join(separator))].join(way.end);
+    const bytes = Buffer.from(
+      way.marked && encoding !== "latin1" ? `\uFEFF${text}` : text,
+      encoding.replace("be", "le"),
+    );
+    if (encoding === "utf16be") bytes.swap16();
+    expect(columnsOf(await readData(way.packed ? gzipSync(bytes) : bytes))).toEqual(
+      Object.fromEntries(names.map((name, j) => [name, full.map((row) => row[j])])),
+    );
+  });
+  await fc.assert(property, { seed: 1, numRuns: 600 });
+});
+
+test("Windows-1252 keeps the characters that Latin-1 lacks", () => {
+  expect(readCsv(Buffer.from("\x80,l\x92\x9cil\n1,2\n", "latin1")).names).toEqual(["€", "l’œil"]);
+});
+
+test("a model finds names whatever their accents' form, spaces or line breaks", async () => {
+  const text = fixture("survey.csv").toString();
+  const model = "F =~ q1 + q2 + `q 3` + durée";
+  const plain = await fit(readCsv(text.replace("q3", "q 3")), { model });
+  for (const [data, written] of [
+    [text.replace("q3", "q\u00a03").normalize("NFD"), model],
+    [text.replace("q3", "q \r\n3"), model.normalize("NFD")],
+  ])
+    expect((await fit(readCsv(data), { model: written })).parameters).toEqual(plain.parameters);
+});
+
+test.each([
+  ["a;b\n1.234;1\n987;2\n", ",", [1234, 987]],
+  ["a\tb\n1,234\t1\n2,500\t2\n", ".", [1234, 2500]],
+  ["a;b\n1.234,5;1\n2;2\n", ",", [1234.5, 2]],
+  ['a,b\n"1,5",1\n"2,25",2\n', ",", [1.5, 2.25]],
+  ['a,b\n"1,234.5",1\n2,2\n', ".", [1234.5, 2]],
+])("the numbers of %j need --decimal", async (text, decimal, numbers) => {
+  const error = await refusal(async () => fit(await read(text)));
+  expect(error.message).toMatch(/line 2, column "a".*--decimal|"a" \(text\)/);
+  expect(cellsOf(await read(text, { decimal }), "a")).toEqual(numbers);
+});
+
+test("a mark that another column shows to be decimal is not in doubt", async () => {
+  expect(cellsOf(await read("a\tb\n1,234\t0,5\n2,500\t2\n"), "a")).toEqual([1.234, 2.5]);
+});
+
+const body = fixture("survey.csv")
+  .toString()
+  .split("\n")
+  .slice(1)
+  .map((line) => line.split(",").slice(1, 4).join(","));
+
+test.each([
+  ["numbers that all differ", ["3,1,4", ...body]],
+  ["numbers that rise", ["1,2,3", ...body]],
+  ["a missing value", ["NA,2,3", ...body]],
+  [
+    "text beside numbers",
+    ["Ann,2.5,1,York", ...body.filter(Boolean).map((line, r) => `P${r},${line.slice(line.indexOf(",") + 1)},York`)],
+  ],
+  ["words", ["yes,No,TRUE", "no,no,true", "yes,yes,false"]],
+])("a first line of %s is not lost as a header", async (_, lines) => {
+  for (const model of [undefined, "F =~ q1..q3"]) {
+    const error = await refusal(async () => fit(await read(lines.join("\n")), { model }));
+    expect(error.message).toMatch(/^d.csv, line 1: this line looks like data.*add a header.*--header 1/);
+  }
+});
+
+test("numbers are names when the data, the model or --header show it", async () => {
+  const people = async (header: string, options = {}, model?: string) =>
+    (await fit(await read([header, ...body].join("\n"), options), { model })).nPeople;
+  expect(await people("2019,2020,2021")).toBe(120);
+  expect(await people("1,2,3", {}, "F =~ `1`..`3`")).toBe(120);
+  expect(await people("Items,by,number\n1,2,3", { header: 2 })).toBe(120);
+});
+
+test.each([
+  ["a,b\n1,0\n0,1\na,b\n1,1\n", /line 4: this line repeats the header.*Keep only the first/],
+  ['"a","b"\nx,y\n\uFEFF"a","b"\nx,z\n', /line 3: this line repeats the header/],
+  ["a,b\nHow old?,How tall?\n1,0\n0,1\n", /line 2, column "a".*second header.*--header 2/],
+  ["a,b\n1,0\n0,1\nSource: a survey\n", /line 4.*If it is a note/],
+  ["a,b\n1,5,0\n1,25,1\n2,5,1\n", /line 2.*3 cells, but the header has 2/],
+  ["a b c\n1 0 1\n1 0\n0 0 1\n", /line 3.*Write NA for an empty cell/],
+  ["a,b\n1,0\n(2),1\n", /line 3, column "a".*plain numbers/],
+  ["Part,Part two\na,b\n1,0\n0,1\n", /line 2.*--header 2/],
+])("%j is refused with its remedy", async (text, message) => {
+  const error = await refusal(async () => fit(await read(text), { model: "F =~ a + b" }));
+  expect(error).toBeInstanceOf(DataError);
+  expect(error.message).toMatch(message);
+});
+
+test("--separator overrules what is detected, and an option with no use is refused", async () => {
+  expect((await read("a;x:b\n1;2:3\n", { separator: ":" })).names).toEqual(["a;x", "b"]);
+  for (const [options, cause] of [
+    [{ sheet: "Data" }, "--sheet has no use for text"],
+    [{ header: 9 }, "blank or past the end"],
+    [{ separator: ";;" }, "one character"],
+    [{ seperator: ";" }, 'Did you mean "separator"'],
+  ])
+    expect((await refusal(() => read("a,b\n1,2\n", options))).message).toContain(cause);
+});
