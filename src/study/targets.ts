@@ -35,7 +35,8 @@ async function within<T>(place: string, file: string | undefined, work: () => T 
   try {
     return await work();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`in ${place}: ${error.message}`, { file }) : error;
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`in ${place}: ${error.message.replace(/^model[,:] /, "")}`, { file });
   }
 }
 
