@@ -1,7 +1,7 @@
 // An item's expected response as a series in the Hermite polynomials of its own standardised predictor.
 // By Mehler's formula, two items whose predictors correlate at ρ have the covariance Σ ρⁿ aₙ bₙ over n ≥ 1. So one
 // Gauss-Hermite rule for each item serves all pairs, however many latent variables there are.
-import { range } from "../../generator/index.ts";
+
 import type { ItemValues } from "../fitted.ts";
 import { gaussHermite } from "../likelihood/gauss-hermite.ts";
 import type { Item } from "../model/model.ts";
@@ -106,7 +106,7 @@ export class Expansion {
     series[0] = points.reduce((sum, { weight, mean }) => sum + weight * mean, 0);
     for (const { weight, mean, variance, polynomials } of points) {
       series[1] += weight * (variance + (mean - series[0]) ** 2);
-      for (const n of range(polynomials.length - 1)) series[2 + n] += weight * (mean - series[0]) * polynomials[n + 1];
+      for (let n = 1; n < polynomials.length; n++) series[1 + n] += weight * (mean - series[0]) * polynomials[n];
     }
     // If the last node still adds to the variance, more of it lies beyond the rule's reach.
     const last = points[points.length - 1];

@@ -36,7 +36,8 @@ interface Placed {
   x: number;
   y: number;
   weight: number;
-  predictors: number[];
+  row: number;
+  z: number[];
 }
 
 const LATTICE = 49;
@@ -89,16 +90,16 @@ export function itemCurve(item: Item, j: number, values: ItemValues, rows: numbe
 
   // With no trials, a response says nothing.
   const people = rows.filter((r) => trials?.[codes[r]] !== 0 && draws.values[r].length > 0);
+  const predictorsOf = (row: number, z: number[]): number[] => {
+    const covariates = observations.covariates.map((column) => column[row]);
+    const offset = observations.offsets[j]?.[row] ?? 0;
+    return loadings.map((slopes, c) => inner(slopes, z) + inner(effects[c], covariates) + offset);
+  };
   const all: Placed[] = [];
-  for (const r of people) {
-    const covariates = observations.covariates.map((column) => column[r]);
-    const shifts = effects.map((row) => inner(row, covariates) + (observations.offsets[j]?.[r] ?? 0));
-    const y = responseAt(observations, j, r) / (trials?.[codes[r]] ?? 1);
-    for (const z of draws.values[r]) {
-      const predictors = loadings.map((row, c) => inner(row, z) + shifts[c]);
-      const x = latent === undefined ? predictors[predictors.length - 1] : z[latent];
-      all.push({ x, y, weight: weightAt(observations, r), predictors });
-    }
+  for (const row of people) {
+    const [y, weight] = [responseAt(observations, j, row) / (trials?.[codes[row]] ?? 1), weightAt(observations, row)];
+    for (const z of draws.values[row])
+      all.push({ x: latent === undefined ? predictorsOf(row, z)[item.predictors - 1] : z[latent], y, weight, row, z });
   }
   if (people.length < BINS.fewest) return "Too few people answered it.";
   const [from, to] = latent === undefined ? spanOf(all.map(({ x }) => x)) : draws.spans[latent];
@@ -127,7 +128,7 @@ export function itemCurve(item: Item, j: number, values: ItemValues, rows: numbe
       ? bins.map(
           (bin): Point => [
             weightedMean(bin, ({ x }) => x),
-            weightedMean(bin, ({ predictors }) => expected(predictors)[category ?? 0]),
+            weightedMean(bin, ({ row, z }) => expected(predictorsOf(row, z))[category ?? 0]),
           ],
         )
       : grid.map((x, k): Point => [x, heights[k][category ?? 0]]);

@@ -10,11 +10,16 @@ export function countPeople(observations: Observations): number {
 
 /** Keeps only the values that the rows use, since a continuous item has as many as there are people. */
 function responsesAt({ codes, y, trials }: Responses, rows: number[]): Responses {
-  const renumbered = new Map<number, number>();
-  for (const r of rows) if (!renumbered.has(codes[r])) renumbered.set(codes[r], renumbered.size);
-  const kept = [...renumbered.keys()];
+  const renumbered = new Int32Array(y.length).fill(-1);
+  const picked = new Uint32Array(rows.length);
+  const kept: number[] = [];
+  for (let k = 0; k < rows.length; k++) {
+    const code = codes[rows[k]];
+    if (renumbered[code] < 0) renumbered[code] = kept.push(code) - 1;
+    picked[k] = renumbered[code];
+  }
   return {
-    codes: Uint32Array.from(rows, (r) => renumbered.get(codes[r]) as number),
+    codes: picked,
     y: kept.map((code) => y[code]),
     trials: trials && kept.map((code) => trials[code]),
   };

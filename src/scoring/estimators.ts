@@ -137,7 +137,12 @@ const PROPOSAL_DF = 8;
 const STEPS_A_DRAW = 25;
 
 /** With the person at the mode: draws from the posterior, by Metropolis steps with a t proposal fitted to it. */
-export function plausibleValues(posterior: Posterior, count: number, random: Random): Float64Array[] {
+export function plausibleValues(
+  posterior: Posterior,
+  count: number,
+  random: Random,
+  steps = STEPS_A_DRAW,
+): Float64Array[] {
   const { mode, cholesky } = posterior.tables;
   const q = mode.length;
   const root = new Float64Array(q * q);
@@ -152,7 +157,7 @@ export function plausibleValues(posterior: Posterior, count: number, random: Ran
   }
   let state: ReturnType<typeof propose> = { z: mode, logRatio: Number.NEGATIVE_INFINITY };
   return range(count).map(() => {
-    for (let step = 0; step < STEPS_A_DRAW; step++) {
+    for (let step = 0; step < steps; step++) {
       const next = propose();
       if (Math.log(random.uniform()) < next.logRatio - state.logRatio) state = next;
     }

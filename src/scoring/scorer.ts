@@ -199,8 +199,8 @@ export class Scorer {
     return this.observed(this.#observe(toTable(data)), firstRow);
   }
 
-  /** @internal The same, for data that have already been read. */
-  observed(observations: Observations, firstRow = 0): PersonScore[] {
+  /** @internal The same, for data that have already been read. `steps` are the Metropolis steps for each draw. */
+  observed(observations: Observations, firstRow = 0, steps?: number): PersonScore[] {
     const { plausible = 0, seed = 1 } = this.#options;
     const sample = makeSample(this.#layout, observations);
     const posterior = new Posterior(this.#layout, sample, this.#source);
@@ -229,7 +229,7 @@ export class Scorer {
       if (plausible === 0) return own;
       posterior.select(person);
       if (findPosteriorMode(posterior))
-        own.plausible = plausibleValues(posterior, plausible, randomStream(seed, firstRow + row)).map((z) =>
+        own.plausible = plausibleValues(posterior, plausible, randomStream(seed, firstRow + row), steps).map((z) =>
           this.#turned(z),
         );
       return own;

@@ -89,7 +89,8 @@ async function scored(fit: Fit, fitted: Fitted, all: Observations, answered: num
   const method = q === 1 || (q <= 3 && 10 ** q * rowCount * answered < MOST.quadratureWork) ? "mean" : "fla";
   const plausible = Math.min(MOST.drawsAPerson, Math.ceil(MOST.draws / rowCount));
   const scorer = new Scorer(fit, fitted, (await chooseKernel(fitted.model)).source, { method, plausible });
-  const scores = scorer.observed(observations);
+  // A plot needs less exact draws than an analysis does, and in few dimensions most proposals are accepted.
+  const scores = scorer.observed(observations, 0, Math.min(25, 4 + 2 * q));
   if (scores.every(({ flag }) => flag === "failed"))
     throw new InputError("nobody's posterior could be found at these estimates.");
   const values = scores.map((score) => score.plausible ?? []);
