@@ -15,6 +15,7 @@ function expand0(tables: SpaceTables, from: number, to: number, _smoothing: numb
     const item = offsets[k];
     const top = tops[k];
     const level = levels[k];
+    saved[at] = 0;
     at += 2;
     let slope = 0;
     let curvature = 0;

@@ -83,6 +83,7 @@ function loopsOf(density: string[], distance: string[], count?: number): Procedu
     ...["let value = 0;", "let product = 1;", "let at = 0;"],
     ...responses,
     "const level = levels[k];",
+    ...(count === 0 ? ["saved[at] = 0;"] : []),
     ...spatial([
       "let square = smoothing * smoothing;",
       ...each((r) => [difference(r), `square += ${u(r)} * ${u(r)};`]),

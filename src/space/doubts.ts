@@ -5,6 +5,7 @@ import { spreadsOf } from "./rotation.ts";
 
 /** Items that spread less than this along an axis, in logits, do not use it. */
 const FLAT = 0.02;
+const WEAK_ANCHOR = 0.1;
 
 /** `unlinked` are the sets of items that no person joins, and `failed` counts the refits that did not converge. */
 export function doubtsOf(fit: Space, unlinked: number[][], failed: { folds: number; resamples: number }): Warning[] {
@@ -45,6 +46,16 @@ export function doubtsOf(fit: Space, unlinked: number[][], failed: { folds: numb
     warnings.push({
       code: "unused-dimension",
       message: `The items spread over only ${used} of the ${plural(dimensions, "dimension")}. Try --dims 0..${dimensions}.`,
+    });
+  // The last anchor only chooses between mirror images.
+  const anchors = fit.rotation.kind === "echelon" && used === dimensions ? fit.rotation.anchors.slice(0, -1) : [];
+  const weak = anchors.find(
+    (name, k) => Number(items.find((item) => item.name === name)?.position.at(k - 1)) < WEAK_ANCHOR,
+  );
+  if (weak !== undefined)
+    warnings.push({
+      code: "weak-anchor",
+      message: `The anchor ${quote(weak)} lies too near the origin, or the earlier anchors' axes, to fix a direction. The distances hold, but other data may turn the map far. Choose others with --anchors.`,
     });
   const tried = crossValidation?.models ?? [];
   if (tried.length > 1 && tried.at(-1)?.dimensions === dimensions)

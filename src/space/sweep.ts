@@ -47,7 +47,14 @@ export class ExactSweep implements Sweep {
     this.step = new Float64Array(q);
     const { person, gradient, hessian, step } = this;
     this.#tables = {
-      ...{ dimensions, offsets, tops: topOf, levels, person, gradient, hessian, step },
+      dimensions,
+      offsets,
+      tops: topOf,
+      levels,
+      person,
+      gradient,
+      hessian,
+      step,
       items: new Float64Array(starts[tops.length]),
       itemGradient: new Float64Array(starts[tops.length]),
       saved: new Float64Array(tops.reduce((sum, top) => sum + SAVED_FOR_DISTANCE + 2 * top, 0)),
