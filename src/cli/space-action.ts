@@ -71,7 +71,7 @@ export async function runSpace(data: string, given: Flags): Promise<void> {
     throw new InputError("--title and --confidence are for a picture. Add --svg FILE or --page FILE.");
   if (confidence !== undefined && !(confidence > 0 && confidence < 1))
     throw new InputError("--confidence must lie between 0 and 1, as in 0.99.");
-  const { missing, id, colour, threads: _threads, ...fitting } = flags;
+  const { missing, id, colour, frequency, threads: _threads, ...fitting } = flags;
   const [stranger] = Object.keys(save === undefined ? fitting : { save });
   if (on !== undefined && stranger)
     throw new InputError(
@@ -86,7 +86,7 @@ export async function runSpace(data: string, given: Flags): Promise<void> {
 
   const table = await readTable(data, layout);
   const result: Placement | Space = saved
-    ? await placePeople(saved, table, { missing, id, colour })
+    ? await placePeople(saved, table, { missing, id, colour, frequency })
     : await withStatusLine(describe, (onProgress) => space(table, { ...options, onProgress }));
   if (save !== undefined) await writeAtomically(save, saveMap(result));
   // Without a byte-order mark, Excel misreads accents.

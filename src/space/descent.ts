@@ -9,6 +9,8 @@ const MOST_HALVINGS = 8;
 const STEPS_BETWEEN_INFORMATION = 8;
 /** Convergence is judged on the gain of this many steps, since one may gain little by chance. */
 const WINDOW = 3;
+/** Where items touch, a step promises far more than it can gain. One that fails and promised this many tolerances has stalled. */
+const STALLED = 1e4;
 
 /** While the items gain much, a person's last Newton step may gain up to this, and is not checked. */
 const LOOSEST_PERSON = 0.1;
@@ -82,7 +84,8 @@ export async function descend(
       const fresh = profile.evaluate(items, true);
       profile.accept();
       gradient = profile.gradient.slice();
-      if (pairs.length === 0 && fresh <= loss + 0.1 * tolerance) return { loss: fresh, steps, converged: true };
+      if (pairs.length === 0 && fresh <= loss + 0.1 * tolerance)
+        return { loss: fresh, steps, converged: -slope < STALLED * tolerance };
       pairs.length = 0;
       losses.splice(0, losses.length, fresh);
       continue;

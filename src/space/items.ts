@@ -1,13 +1,15 @@
 // From a table to the model's items and responses, by the rules that `fit` has.
 import type { Family } from "../../specs/kernel.ts";
-import { type MissingCodes, readColumn, withTruth } from "../data/cells.ts";
-import type { Table } from "../data/table.ts";
+import { type MissingCodes, readColumn, readNumbers, withTruth } from "../data/cells.ts";
+import { canonical, columnName, type Table } from "../data/table.ts";
 import { DataError, InputError, listOf, plural, quote, type Warning } from "../errors.ts";
 import { BUILT_IN } from "../likelihood/families.ts";
+import { checkArrangement } from "../model/arrangement.ts";
 import { defaultModel, isIdentifierName } from "../model/default.ts";
 import { type Design, observe, usableRows } from "../model/observations.ts";
 import { type Outline, outlineModel } from "../model/outline.ts";
 import { describeData, labelsOf } from "../model/schema.ts";
+import { summaryRows } from "../model/stray.ts";
 import { parseModel } from "../model/syntax.ts";
 import { modelError, printName } from "../model/tokens.ts";
 import { type PlaceOptions, SPACE_LIMITS, type SpaceOptions } from "./options.ts";
@@ -52,14 +54,16 @@ function isMeasurement(table: Table, name: string, missing?: MissingCodes): bool
 
 function outlineItems(table: Table, options: SpaceOptions): { outline: Outline; warnings: Warning[] } {
   const { items, missing, frequency, id, colour } = options;
-  const declarations = parseModel(options.model ?? "", options.modelFile);
+  const declarations = parseModel(canonical(options.model ?? ""), options.modelFile);
   for (const line of declarations)
     if (line.kind === "relation" || !["levels", "graded"].includes(line.keyword))
       throw modelError(
         line.kind === "relation" ? line.left[0].span : line.span,
         "a map has no factors or families, so its model may hold only levels: and graded: lines.",
       );
-  const reserved = [frequency, id, colour].flatMap((name) => (name === undefined ? [] : table.column(name).name));
+  const reserved = [frequency, id, colour].flatMap((name) => (name === undefined ? [] : columnName(name)));
+  if (!items) checkArrangement(table, declarations, reserved);
+  for (const name of reserved) table.column(name);
   const outlineOf = (text: string): Outline =>
     outlineModel([...declarations, ...parseModel(text)], ["graded"], table.names);
 
@@ -114,10 +118,16 @@ export function chooseItems(table: Table, options: SpaceOptions): { items: ItemL
   checkCells(table.rowCount, names.length, file);
   for (const item of outline.items.values()) item.family = "graded";
   const { usable } = usableRows(table, names, [], options);
+  const { weight } = table.source;
+  if (weight && weight !== options.frequency)
+    warnings.push({
+      code: "weight-not-used",
+      message: `SPSS weights this file's cases by ${quote(weight)}, but the map does not. To use it, name it with --frequency.`,
+    });
   const described = describeData(outline, table, { families: BUILT_IN, missing: options.missing, usable });
   return {
     items: described.schema.items.map(({ name, categories = [] }) => ({ name, categories })),
-    warnings: [...described.warnings, ...warnings],
+    warnings: [...summaryRows(table, usable), ...described.warnings, ...warnings],
   };
 }
 
@@ -142,11 +152,16 @@ export function readPatterns(table: Table, items: ItemLevels[], design: Design):
   );
 }
 
-/** Gives each row its `id` and `colour`. */
-export function rowDetails(table: Table, options: PlaceOptions): (row: number) => Pick<SpacePerson, "id" | "colour"> {
+/** Gives each row its `id`, `colour` and `frequency`. */
+export function rowDetails(
+  table: Table,
+  options: PlaceOptions,
+): (row: number) => Omit<SpacePerson, "theta" | "position"> {
   const { names } = table;
   const named = options.id ?? names.find((name, j) => isIdentifierName(name) && names.lastIndexOf(name) === j);
-  const [id, colour] = [named, options.colour].map((name) => (name === undefined ? undefined : table.column(name)));
+  const [id, colour, frequency] = [named, options.colour, options.frequency].map((name) =>
+    name === undefined ? undefined : table.column(name),
+  );
   let colours: SpacePerson["colour"][] = [];
   if (colour) {
     const readings = readColumn(table, colour, options.missing);
@@ -154,9 +169,11 @@ export function rowDetails(table: Table, options: PlaceOptions): (row: number) =
       ? labelsOf(table, colour, options.missing)
       : readings.map((reading) => (reading === null ? null : (colour.labels?.get(reading) ?? reading)));
   }
+  const counts = frequency ? readNumbers(table, frequency) : [];
   return (row) => ({
     ...(id && { id: String(id.values[id.codes[row]]).trim() }),
     ...(colour && { colour: colours[colour.codes[row]] }),
+    ...(frequency && { frequency: counts[frequency.codes[row]] || 0 }),
   });
 }
 

@@ -22,6 +22,8 @@ export interface PlaceOptions extends Pick<ThreadOptions, "signal"> {
   id?: string;
   /** The column that colours the people on a map. */
   colour?: string;
+  /** The column that says how many people each row stands for. */
+  frequency?: string;
 }
 
 export interface SpaceOptions extends PlaceOptions, ThreadOptions {
@@ -32,7 +34,6 @@ export interface SpaceOptions extends PlaceOptions, ThreadOptions {
   /** Lines of a model that give the `levels` of text categories. */
   model?: string;
   modelFile?: string;
-  frequency?: string;
   method?: (typeof SPACE_METHODS)[number];
   lambda?: number;
   personBound?: number;
@@ -55,9 +56,9 @@ export interface SpaceOptions extends PlaceOptions, ThreadOptions {
   onProgress?: (progress: SpaceProgress) => void;
 }
 
-const PLACE_KEYS = "missing id colour signal".split(" ");
+const PLACE_KEYS = "missing id colour frequency signal".split(" ");
 const FIT_KEYS =
-  "dims items model modelFile frequency method lambda personBound itemBound starts seed maxIterations anchors match folds criterion bootstrap align threads onProgress";
+  "dims items model modelFile method lambda personBound itemBound starts seed maxIterations anchors match folds criterion bootstrap align threads onProgress";
 
 const isNames = (names: unknown): boolean => Array.isArray(names) && names.every((name) => typeof name === "string");
 

@@ -41,7 +41,7 @@ export async function placePeople(given: SpaceMap, data: Data, options: PlaceOpt
   checkCells(table.rowCount, items.length, file);
   const missing = [...(map.missing ?? []), ...(options.missing ?? [])];
   const details = rowDetails(table, { ...options, missing });
-  const { patterns, patternOf } = readPatterns(table, items, { missing });
+  const { patterns, patternOf } = readPatterns(table, items, { missing, frequency: options.frequency });
   const none = Number.POSITIVE_INFINITY;
   const regularisation = { lambda, personBound: bounds?.person ?? none, itemBounds: items.map(() => none) };
   const people = await placePatterns(

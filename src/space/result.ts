@@ -23,6 +23,8 @@ export interface SpacePerson {
   /** The row's cells in the columns `id` and `colour`. */
   id?: string;
   colour?: string | number | null;
+  /** How many people the row stands for, if the data say. */
+  frequency?: number;
 }
 
 /** All that is needed to place new people. */

@@ -11,10 +11,12 @@ const SAME_LOSS = 1e-4;
 const SAME_PLACE = 0.15;
 /** Refined at a time, since each holds every person. */
 const BATCH = 16;
+/** The fewest further starts at a time, which keeps threads busy. */
+const ROUND = 2;
 
 type Rough = Omit<Optimum, "people">;
 
-/** How many starts are always tried, and how many if those disagree. Few people make for many optima. */
+/** How many starts must reach the best optimum, and the most to try for that. Few people make for many optima. */
 function defaultStarts({ patterns }: SpaceProblem): [number, number] {
   const people = patterns.weights.filter((weight) => weight > 0).length;
   const first = Math.max(4, Math.min(12, Math.round(4000 / people)));
@@ -46,14 +48,16 @@ export async function search(
 ): Promise<{ best: Optimum; starts: Space["starts"] }> {
   const { dimensions } = problem;
   // With no positions, the loss is convex.
-  const rounds = dimensions === 0 ? [1] : count ? [count] : defaultStarts(problem);
+  const [enough, most] = dimensions === 0 ? [1, 1] : count ? [count, count] : defaultStarts(problem);
   const found: Rough[] = [];
   let leaders: number[] = [];
-  for (const total of rounds) {
-    if (new Set(leaders).size === 1) break;
+  for (let agreeing = 0; agreeing < enough && found.length < most; ) {
+    const total = Math.min(most, found.length + Math.max(ROUND, enough - agreeing));
     const tasks = range(total).map((start) => ({ kind: "starts" as const, dimensions, start }));
     found.push(...(await run(tasks.slice(found.length), found.length, total)));
     leaders = leadersOf(found, problem);
+    const least = Math.min(...found.map(({ loss }) => loss));
+    agreeing = leaders.filter((leader) => found[leader].loss === least).length;
   }
 
   const distinct = [...new Set(leaders)];

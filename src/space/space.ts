@@ -56,7 +56,12 @@ export async function space(data: Data, options: SpaceOptions = {}): Promise<Spa
   const table = toTable(data);
   const { items, warnings } = chooseItems(table, options);
   if (Math.max(...candidates) >= items.length)
-    throw new InputError(`${items.length} items span at most ${plural(items.length - 1, "dimension")}. Lower --dims.`);
+    throw new InputError(
+      [
+        `${items.length} items span at most ${plural(items.length - 1, "dimension")}. Lower --dims.`,
+        ...warnings.map(({ message }) => message),
+      ].join(" "),
+    );
   const orient = orientationOf(
     items.map(({ name }) => name),
     options,

@@ -96,6 +96,7 @@ test("a frequency stands for copies of a row", async () => {
   const weighted = await space({ ...columns, count }, { frequency: "count", starts: 1 });
   const spelt = await space(Object.fromEntries(copies), { starts: 1 });
   expect(weighted.nPeople).toBe(spelt.nPeople);
+  expect(weighted.people.map(({ frequency }) => frequency)).toEqual(count);
   expect(weighted.objective).toBeCloseTo(spelt.objective, 1);
 });
 
