@@ -1,6 +1,6 @@
 // The library and the command, for Node. Loading one file in place of hundreds is most of the start-up time.
 import { execFileSync } from "node:child_process";
-import { statSync } from "node:fs";
+import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { basename } from "node:path";
 import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
@@ -47,14 +47,54 @@ function loadedWith(roots: string[], { outputs }: Metafile): Set<string> {
   return chunks;
 }
 
+/** Less to parse, and a stack trace still has its names. */
+const compact = { minifyWhitespace: true, lineLimit: 200 };
+
+/** Bundles built chunks again, and leaves all others where they are. */
+const joining = (chunks: string[], moved = (path: string): string => path): BuildOptions => ({
+  ...node,
+  format: "esm",
+  allowOverwrite: true,
+  ...compact,
+  plugins: [
+    {
+      name: "joining",
+      setup(bundler) {
+        bundler.onResolve({ filter: /./ }, ({ path, kind }) =>
+          kind === "entry-point" || chunks.includes(`dist/chunks/${basename(path)}`)
+            ? undefined
+            : { path: moved(path), external: true },
+        );
+      },
+    },
+  ],
+});
+
+/** The chunks that index.js starts with are joined in core.js, and each stays behind as a list of names from there. */
 export async function buildLibrary(): Promise<Metafile> {
   const { metafile } = await build({
     ...split,
     entryPoints: ["src/index.ts"],
     outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",
+    ...compact,
   });
-  loadedWith(["dist/index.js"], metafile);
+  const [index, ...chunks] = loadedWith(["dist/index.js"], metafile);
+  const names = (chunk: string, rename: (own: string, joined: string) => string): string =>
+    `export { ${metafile.outputs[chunk].exports.map((name) => rename(name, `${name}_${chunks.indexOf(chunk)}`))} }`;
+  const contents = chunks.map((chunk) => `${names(chunk, (own, joined) => `${own} as ${joined}`)} from "./${chunk}";`);
+  await build({
+    ...joining(chunks),
+    stdin: { contents: contents.join("\n"), resolveDir: "." },
+    outfile: "dist/chunks/core.js",
+  });
+  for (const chunk of chunks)
+    writeFileSync(chunk, `${names(chunk, (own, joined) => `${joined} as ${own}`)} from "./core.js";\n`);
+  await build({
+    ...joining(chunks, (path) => path.replace("./core.js", "./chunks/core.js")),
+    entryPoints: [index],
+    outfile: index,
+  });
   return metafile;
 }
 
@@ -133,6 +173,12 @@ export async function buildCommand(): Promise<Metafile> {
     }),
     build({ ...node, format: "cjs", entryPoints: ["src/cli/launch.ts"], outfile: "dist/cli.cjs" }),
   ]);
+  // The launcher reads a byte as a character, which is quicker. esbuild escapes all but regular expressions.
+  const escaped = readFileSync("dist/command.cjs", "utf8").replace(
+    /[\u0080-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  writeFileSync("dist/command.cjs", escaped);
   execFileSync(process.execPath, ["dist/cli.cjs", "fit", "examples/lsat7.csv", "--frequency", "count"], {
     env: { ...process.env, LATENTFIT_WRITE_CACHE: "1" },
   });

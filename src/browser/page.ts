@@ -65,6 +65,8 @@ function describeData(): void {
     if (reply.kind === "error") {
       element("size").textContent = "";
       showColumns([]);
+      if (/--(sheet|header|separator|decimal|long)/.test(reply.message))
+        element<HTMLDetailsElement>("layout").open = true;
       fitButton.disabled = true;
     } else if (fitWaits) fitModel();
   });

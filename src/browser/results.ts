@@ -34,8 +34,9 @@ export function showReport(stem: string, html: string): void {
   const src = urlOf(html, "text/html");
   element("links").prepend(link("Save the report", src, { download: `${stem}-report.html` }));
   element("links").append(link("Open in a new tab", src, { target: "_blank" }));
-  const frame = Object.assign(document.createElement("iframe"), { src, title: "Report" });
-  // No script runs in it. The report's own links need its origin.
+  // A frame of a blob cannot follow its own links in a page opened from a file. Without the base, they lead to this page.
+  const srcdoc = html.replace(/^<!doctype html>/i, '$&<base href="about:srcdoc">');
+  const frame = Object.assign(document.createElement("iframe"), { srcdoc, title: "Report" });
   frame.sandbox.add("allow-same-origin");
   element("report").replaceChildren(frame);
   element("actions").scrollIntoView({ behavior: "smooth" });

@@ -22,7 +22,7 @@ const canCheck = typeof crc32 === "function";
 const stored = canCheck && existsSync(cache) ? readFileSync(cache) : Buffer.alloc(0);
 const bytecode = stored.subarray(0, -4);
 const intact = bytecode.length > 0 && checksumOf(bytecode).equals(stored.subarray(-4));
-const script = new Script(source.toString(), { filename, cachedData: intact ? bytecode : undefined });
+const script = new Script(source.toString("latin1"), { filename, cachedData: intact ? bytecode : undefined });
 const command = { exports: {} as typeof import("./main.ts") };
 script.runInThisContext()(command, require);
 // The files in parts/ take from here what they share with the bundle.

@@ -2,36 +2,26 @@ import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../errors.ts";
 import { ThreadError, useWorkerScript } from "../threads/workers.ts";
-import { addAssess } from "./assess.ts";
-import { addCompare } from "./compare.ts";
-import { addDif } from "./dif.ts";
 import { addFit } from "./fit.ts";
 import { examples, type Host } from "./flags.ts";
-import { addGenerate } from "./generate.ts";
-import { addInformation } from "./information.ts";
-import { addPage } from "./page.ts";
-import { addScore } from "./score.ts";
-import { addSimulate } from "./simulate.ts";
-import { addSpace } from "./space.ts";
-import { addStudy } from "./study.ts";
-import { addVerify } from "./verify.ts";
 
 export { serve } from "./serve.ts";
 
-const COMMANDS: ((program: Command, host: Host) => void)[] = [
-  addFit,
-  addScore,
-  addAssess,
-  addInformation,
-  addCompare,
-  addDif,
-  addSimulate,
-  addSpace,
-  addStudy,
-  addPage,
-  addGenerate,
-  addVerify,
-];
+/** A run loads only its own command, so the others cost a fit nothing. */
+const COMMANDS = new Map<string, () => Promise<(program: Command, host: Host) => void>>([
+  ["fit", async () => addFit],
+  ["score", async () => (await import("./score.ts")).addScore],
+  ["assess", async () => (await import("./assess.ts")).addAssess],
+  ["information", async () => (await import("./information.ts")).addInformation],
+  ["compare", async () => (await import("./compare.ts")).addCompare],
+  ["dif", async () => (await import("./dif.ts")).addDif],
+  ["simulate", async () => (await import("./simulate.ts")).addSimulate],
+  ["space", async () => (await import("./space.ts")).addSpace],
+  ["study", async () => (await import("./study.ts")).addStudy],
+  ["page", async () => (await import("./page.ts")).addPage],
+  ["generate", async () => (await import("./generate.ts")).addGenerate],
+  ["verify", async () => (await import("./verify.ts")).addVerify],
+]);
 
 /** Runs the command line, and sets the process's exit code. */
 export async function run(args: string[], host: Host): Promise<void> {
@@ -43,7 +33,8 @@ export async function run(args: string[], host: Host): Promise<void> {
 
 Exit codes: 0 done, 2 the input was refused, 3 not converged or not identified.`,
   );
-  for (const add of COMMANDS) add(program, host);
+  const named = COMMANDS.get(args[0]);
+  for (const load of named ? [named] : COMMANDS.values()) (await load())(program, host);
   // A reader such as `head` may stop early, and that is no fault.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? undefined : 1));
   try {

@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { estimatesCsv, fit, loadFit, readCsv } from "../../src/index.ts";
+import { estimatesCsv, fit, loadFit, readCsv, readData } from "../../src/index.ts";
 import { hasChromium, launchChromium } from "../support/browser.ts";
 import { pathOf, textOf } from "../support/fits.ts";
 
@@ -61,7 +61,10 @@ describe.skipIf(!hasChromium)("the static page", () => {
     await page.click("#example");
     const expected = await fit(readCsv(lsat7), { model: textOf("examples/lsat7.txt"), frequency: "count" });
     expect(await fitted()).toBe(`Converged, with a log-likelihood of ${expected.logLik.toFixed(2)}.`);
-    await page.frameLocator("iframe").locator("body:has-text('Ability')").waitFor();
+    const report = page.frameLocator("iframe");
+    expect(await report.locator(".verdict h2").textContent()).toBe("The fit converged");
+    await report.locator("a[href='#curves']").click();
+    await report.locator("#curves:target svg").first().waitFor();
 
     expect(loadFit(await save("Save the fit")).logLik).toBeCloseTo(expected.logLik, 6);
     const rounded = (csv) => csv.replace(/-?\d+\.\d+(e-\d+)?/g, (number) => Number(number).toFixed(4));
@@ -127,6 +130,29 @@ describe.skipIf(!hasChromium)("the static page", () => {
     const { logLik } = await fit(readCsv(text), { frequency: "count", missing: [-99] });
     expect(await fitted()).toContain(logLik.toFixed(2));
     expect(await page.isVisible("#fit-error")).toBe(false);
+  });
+
+  test("reads Excel, SPSS and Parquet as the library does, and takes a sheet and the long format", async () => {
+    const { page, faults, choose, fitted } = await visit();
+    const fixture = (name) => readFileSync(pathOf(`test/fixtures/files/${name}`));
+    for (const name of ["survey.xlsx", "survey.zsav", "survey-snappy.parquet"]) {
+      await choose(name, fixture(name));
+      expect(await fitted(), name).toContain((await fit(await readData(fixture(name)))).logLik.toFixed(2));
+    }
+
+    await choose("sheets.xlsx", fixture("sheets.xlsx"));
+    expect(await page.textContent("#data-error")).toContain("--sheet");
+    await page.fill("[name=sheet]", "2");
+    await page.press("[name=sheet]", "Tab");
+    const { rowCount } = await readData(fixture("sheets.xlsx"), { sheet: 2 });
+    await page.locator(`#size:has-text("sheets.xlsx: ${rowCount} rows")`).waitFor();
+
+    await choose("long.csv", "who,what,answer\nA,q1,0\nA,q2,1\nB,q1,1\nB,q2,0\nC,q2,1\n");
+    for (const [role, column] of Object.entries({ person: "who", item: "what", response: "answer" }))
+      await page.selectOption(`[name=${role}]`, column);
+    await page.locator("#size:has-text('long.csv: 3 rows')").waitFor();
+    expect(await page.inputValue("#model")).toContain("F1 =~ q1 + q2");
+    expect(faults).toEqual([]);
   });
 
   test("shows a long fit's progress, stops it, and then fits again", async () => {

@@ -36,6 +36,10 @@ test.skipIf(!zlib.crc32).each([
   expect(stdout).toBe(latentfit(FIT).stdout);
 });
 
+test("the command, which is read as Latin-1, is all ASCII", () => {
+  expect(textOf("dist/command.cjs").match(/\P{ASCII}/gu)).toBeNull();
+});
+
 test("the lockfile names no registry", () => {
   expect(textOf("package-lock.json")).not.toContain('"resolved"');
 });
