@@ -49,15 +49,17 @@ const mayBeThousands = (cell: string): boolean => /^\s*[-+]?[1-9]\d{0,2}[.,]\d{3
 
 /** Where either mark may be the decimal one, 1.234 and 1,234 may each be a thousand times too small. */
 function checkMarks(table: Table, column: Column, readings: Reading[]): void {
-  const marked = (mark: string): number[] =>
-    column.values.flatMap((cell, code) =>
-      typeof readings[code] === "number" && String(cell).includes(mark) ? code : [],
-    );
+  const marked = (mark: string): number[] => {
+    const codes: number[] = [];
+    for (const [code, cell] of column.values.entries())
+      if (typeof readings[code] === "number" && String(cell).includes(mark)) codes.push(code);
+    return codes;
+  };
   const [points, commas] = [marked("."), marked(",")];
-  const advice = 'Name the decimal mark with --decimal "." or --decimal ",".';
+  const advice = 'name the decimal mark with --decimal "." or --decimal ",".';
   if (points.length > 0 && commas.length > 0)
     throw new DataError(
-      `${quote(column.values[points[0]])} has a point, but other cells have a decimal comma. Use one decimal mark. If the other marks thousands: ${advice.replace("Name", "name")}`,
+      `${quote(column.values[points[0]])} has a point, but other cells have a decimal comma. Use one decimal mark. If the other marks thousands, ${advice}`,
       table.locateValue(column, points[0]),
     );
   const [mark, other, codes] = points.length > 0 ? [".", ",", points] : [",", ".", commas];
@@ -78,7 +80,7 @@ function checkMarks(table: Table, column: Column, readings: Reading[]): void {
   );
   if (besideHundreds || mark === table.source.doubtfulMark || isDecimal(other))
     throw new DataError(
-      `the "${mark}" in ${quote(column.values[codes[0]])} may mark decimals or thousands. ${advice}`,
+      `the "${mark}" in ${quote(column.values[codes[0]])} may mark decimals or thousands, so ${advice}`,
       table.locateValue(column, codes[0]),
     );
 }

@@ -103,10 +103,14 @@ function attempt(lines: Line[], delimiter: string, headerGiven: boolean): { dial
   const fits =
     rowNames || (named <= width && (rows[at].length >= width || body.every((row) => !row[width - 1].trim())));
   // Any text has spaces, so they count only where no other separator is left in the cells.
-  const holdsSeparator = (cell: string): boolean => cell[0] !== '"' && /[;|\t]|,(\D|$|\d+,)/.test(cell);
+  const holdsSeparator = (row: string[]): boolean =>
+    row.some((cell) => cell[0] !== '"' && /[;|\t]|,(\D|$|\d+,)/.test(cell));
   const doubtful =
     delimiter === " " &&
-    (!fits || (at > 0 && !body.flat().some(isNumeral)) || [rows[at], ...body].flat().some(holdsSeparator));
+    (!fits ||
+      (at > 0 && !body.flat().some(isNumeral)) ||
+      holdsSeparator(rows[at]) ||
+      (body.length > 0 && body.every(holdsSeparator)));
   const score = width < 2 || doubtful ? 0 : fits ? body.length + 1 : body.length / (ROWS_TO_SNIFF + 1);
   return { dialect: { delimiter, headerLine: lines[at].number, rowNames, aligned }, score };
 }
@@ -124,8 +128,8 @@ export function dialectOf(text: string, { header, separator, file }: ReadOptions
     score: 0,
   };
   for (const delimiter of given ? [given] : DELIMITERS) {
-    const settled = delimiter === " " && best.score >= 1 && best.dialect.headerLine === lines[0].number;
-    if (settled || !lines.some((line) => line.text.includes(delimiter))) continue;
+    const settled = delimiter === " " && best.score > 1 && best.dialect.headerLine === lines[0].number;
+    if (settled || !lines.some((line) => line.text.replace(/"[^"]*"/g, "").includes(delimiter))) continue;
     const next = attempt(lines, delimiter, header !== undefined);
     if (given) return next.dialect;
     if (next.score > best.score) best = next;

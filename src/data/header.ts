@@ -39,7 +39,7 @@ export function checkRepeatedHeader(table: Table): Table {
   const named = table.columns.filter(({ name }) => name);
   const isName = ({ name }: Column, cell: string | number): boolean =>
     typeof cell === "string" &&
-    cell.length >= name.length &&
+    (cell.includes(name) || /[^ -~]/.test(cell)) &&
     columnName(cell)
       .trim()
       .replace(/^"(.*)"$/, "$1") === name;

@@ -143,7 +143,7 @@ function describeItem(item: ItemOutline, table: Table, options: SchemaOptions, w
       : code.spec.response === "count"
         ? "a count"
         : "a measurement";
-    warnings.push(...strayCodes(table, column, readings, reads));
+    warnings.push(...strayCodes(table, column, readings, reads, numbers));
     if (reads === "a category" || !item.family) warnings.push(...strayFractions(table, column, readings, family));
   }
 

@@ -87,8 +87,13 @@ function strayNumbers(column: Column, readings: Reading[], sorted: number[], rea
 }
 
 /** `readings` are those of the column's distinct values, with null for any that the fit does not use. */
-export function strayCodes(table: Table, column: Column, readings: Reading[], reads: Reads): Warning[] {
-  const sorted = [...new Set(readings.filter((value) => typeof value === "number"))].sort((a, b) => a - b);
+export function strayCodes(
+  table: Table,
+  column: Column,
+  readings: Reading[],
+  reads: Reads,
+  sorted = [...new Set(readings.filter((value) => typeof value === "number"))].sort((a, b) => a - b),
+): Warning[] {
   const strays = new Map<Reading, string>(
     strayNumbers(column, readings, sorted, reads).map((value) => [
       value,
@@ -125,8 +130,8 @@ export function strayMeasurements(table: Table, { items, covariates }: Schema, m
 /** A mean among a rating scale's steps would add a category, or make the item continuous. */
 export function strayFractions(table: Table, column: Column, readings: Reading[], family: string): Warning[] {
   const isFraction = (value: Reading): boolean => typeof value === "number" && !Number.isInteger(value);
-  const code = readings.findIndex(isFraction);
-  if (code < 0 || readings.length > 15) return [];
+  const code = readings.length > 15 ? -1 : readings.findIndex(isFraction);
+  if (code < 0) return [];
   const rows = [...rowCounts(column, readings)].reduce(
     (sum, [value, count]) => sum + (isFraction(value) ? count : 0),
     0,
