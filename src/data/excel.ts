@@ -67,8 +67,8 @@ function sheetsOf(parts: Parts): Sheet[] {
 
 function chooseSheet(parts: Parts, { sheet, file }: ReadOptions): Sheet {
   const sheets = sheetsOf(parts);
-  const hasCells = ({ path }: Sheet): boolean =>
-    path in parts && /<(\w+:)?(v|is)[ >]/.test(strFromU8(parts[path].subarray(0, 1 << 21)));
+  const startOf = (path: string): string => (path in parts ? strFromU8(parts[path].subarray(0, 1 << 21)) : "");
+  const hasCells = ({ path }: Sheet): boolean => /<(\w+:)?(v|is)[ >]/.test(startOf(path));
   if (sheet !== undefined) {
     const named = sheets.find(({ name }) => name.toLowerCase() === String(sheet).toLowerCase());
     const found = (typeof sheet === "string" && named) || sheets[Number(sheet) - 1];
@@ -77,8 +77,11 @@ function chooseSheet(parts: Parts, { sheet, file }: ReadOptions): Sheet {
     if (!hasCells(found)) throw new DataError(`the sheet ${quote(found.name)} is empty. Choose another.`, { file });
     return found;
   }
-  const filled = sheets.filter(hasCells);
-  const choices = filled.some(({ hidden }) => !hidden) ? filled.filter(({ hidden }) => !hidden) : filled;
+  // A sheet with only its first column is a note.
+  const isTable = ({ path }: Sheet): boolean => /<(\w+:)?c [^<>]*\br="(?!A\d)[^<>/]*>/.test(startOf(path));
+  let choices = sheets.filter(hasCells);
+  for (const preferred of [({ hidden }: Sheet) => !hidden, isTable])
+    if (choices.some(preferred)) choices = choices.filter(preferred);
   if (choices.length === 1) return choices[0];
   throw new DataError(
     choices.length === 0

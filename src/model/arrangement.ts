@@ -40,7 +40,10 @@ export function checkArrangement(table: Table, statements: Statement[], reserved
   }
   const item = table.columns.find(({ name, values }) => ITEM.test(name) && 2 * values.length <= table.rowCount);
   if (wanted.length === 0 && item && table.names.some((name) => RESPONSE.test(name)))
-    throw new DataError(`these data look like long format. ${longAdvice(table, item.name)} If not, give a --model.`, {
-      file,
-    });
+    throw new DataError(
+      `these data look like long format. ${longAdvice(table, item.name)} If not, name the items with --model.`,
+      {
+        file,
+      },
+    );
 }

@@ -4,6 +4,7 @@ import { type MissingCodes, readColumn, withTruth } from "../data/cells.ts";
 import type { Column, Table } from "../data/table.ts";
 import { DataError, InputError, listOf, quote, type Warning } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
+import { checkArrangement } from "./arrangement.ts";
 import type { Invariance } from "./model.ts";
 import type { Statement } from "./syntax.ts";
 import { printName } from "./tokens.ts";
@@ -51,6 +52,7 @@ export function defaultModel(
 ): { text: string; warnings: Warning[] } {
   if (!Number.isInteger(factors) || factors < 1 || factors > LIMITS.loadings)
     throw new InputError(`--factors must be a whole number from 1 to ${LIMITS.loadings}.`);
+  checkArrangement(table, declarations, reserved);
   const { names } = table;
   const listed = declarations.flatMap((line) => (line.kind === "declaration" ? line.names : []));
   const named = (name: string): boolean =>

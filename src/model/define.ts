@@ -6,12 +6,13 @@ import { canonical, columnName, type Table } from "../data/table.ts";
 import { DataError, InputError, quote, type Warning } from "../errors.ts";
 import { asData } from "../families/shape.ts";
 import { checkArrangement } from "./arrangement.ts";
+import { assumeSchema } from "./assumed.ts";
 import { buildModel } from "./build.ts";
 import { defaultModel, echelonCovariances } from "./default.ts";
 import type { Invariance, Model, Schema } from "./model.ts";
 import { type Design, type Observations, observe, unseenItems, usableRows } from "./observations.ts";
 import { outlineModel } from "./outline.ts";
-import { assumeSchema, describeData } from "./schema.ts";
+import { describeData } from "./schema.ts";
 import { summaryRows } from "./stray.ts";
 import { parseModel } from "./syntax.ts";
 import { printName } from "./tokens.ts";
@@ -79,8 +80,6 @@ export function define(
 
   let text = canonical(options.model ?? "");
   let statements = parseModel(text, options.modelFile);
-  checkArrangement(table, statements, reserved);
-  for (const name of reserved) table.column(name);
   const warnings: Warning[] = [];
   const { weight } = table.source;
   if (weight && !reserved.includes(weight))
@@ -102,7 +101,8 @@ export function define(
     warnings.push(...written.warnings);
     text = `${text}\n${written.text}`.trimStart();
     statements = parseModel(text, options.modelFile);
-  }
+  } else checkArrangement(table, statements, reserved);
+  for (const name of reserved) table.column(name);
   let outline = outlineModel(statements, [...families.keys()], table.names);
   const twice = reserved.find((name) => outline.items.has(name));
   if (twice)

@@ -60,6 +60,7 @@ test.each([
   ["score", (data: string[]) => ["score", FIT, ...data]],
   ["assess", (data: string[]) => ["assess", FIT, ...data]],
   ["dif", (data: string[]) => ["dif", ...data, ...MODEL, "--group", "sex", "--anchors", "q1,q2,q3"]],
+  ["space", (data: string[]) => ["space", ...data, "--items", "q1..q3", "--dims", "0"]],
   ["simulate", (data: string[]) => ["simulate", "--fit", FIT, "--data", ...data]],
   ["generate", (data: string[]) => ["generate", ...MODEL, "--out", join(folder, "f.ts"), "--data", ...data]],
 ])("%s takes a long file", (_, command) => {

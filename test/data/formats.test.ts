@@ -60,7 +60,7 @@ test("a header that starts like another format is text", async () => {
 });
 
 describe("Excel", () => {
-  test("one of several sheets must be chosen, and hidden or empty ones do not count", async () => {
+  test("one of several sheets must be chosen, and hidden ones, empty ones and a note do not count", async () => {
     expect((await refusal(() => read("sheets.xlsx"))).message).toContain('sheets "Notes" and "Wave 1 & 2". Choose');
     expect((await refusal(() => read("sheets.xlsx", { sheet: "Wave 1" }))).message).toContain("no sheet");
     expect((await refusal(() => read("sheets.xlsx", { sheet: "Blank" }))).message).toContain("is empty");

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { DataError, fit, readCsv, readData } from "../../src/index.ts";
+import { DataError, fit, readCsv, readData, space } from "../../src/index.ts";
 import { refusal } from "../support/fits.ts";
 import { cellsOf, columnsOf, fixture } from "../support/tables.ts";
 
@@ -154,4 +154,10 @@ test("--separator overrules what is detected, and an option with no use is refus
     [{ seperator: ";" }, 'Did you mean "separator"'],
   ])
     expect((await refusal(() => read("a,b\n1,2\n", options))).message).toContain(cause);
+});
+
+test("a map does not lose a first row as its header either", async () => {
+  expect((await refusal(async () => space(await read(["3,1,4", ...body].join("\n"))))).message).toContain(
+    "add a header",
+  );
 });
