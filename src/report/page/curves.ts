@@ -5,8 +5,8 @@ import { responseAt } from "../../assessment/strata.ts";
 import { listOf, plural } from "../../errors.ts";
 import type { ItemValues, Population } from "../../fitted.ts";
 import type { Item } from "../../model/model.ts";
-import { fixed } from "../text-table.ts";
-import { BLUE, draw, hue, short } from "./draw.ts";
+
+import { BLUE, draw, hue, rounded, short, tick } from "./draw.ts";
 import { type Evidence, sampleNote } from "./evidence.ts";
 import { absent, html, type Markup, note, panel, panels, swatch } from "./html.ts";
 
@@ -26,7 +26,7 @@ function versionsOf(populations: Population[], j: number): number[][] {
 function axisName(latents: string[], { latent }: ItemCurve, item: Item, { loadings, effects }: ItemValues): string {
   if (latent !== undefined) return short(latents[latent], 28);
   const terms = loadings[loadings.length - 1].flatMap((loading, f) =>
-    loading ? `${fixed(loading, 2)} ${short(latents[f], 14)}` : [],
+    loading ? `${rounded(loading)} ${short(latents[f], 14)}` : [],
   );
   const sum = [...terms, ...(effects.flat().some(Boolean) ? ["covariates"] : []), ...(item.offset ? ["offset"] : [])]
     .join(" + ")
@@ -43,7 +43,7 @@ function curvePlot({ name, categories = [] }: Item, { measure, series }: ItemCur
     marginRight: 8,
     marginTop: 20,
     marginBottom: 32,
-    x: { label: axis, labelAnchor: "center", labelArrow: false, ticks: 5, tickSize: 3 },
+    x: { label: axis, labelAnchor: "center", labelArrow: false, ticks: 5, tickSize: 3, tickFormat: tick },
     y: {
       label:
         categories.length === 2
@@ -55,7 +55,7 @@ function curvePlot({ name, categories = [] }: Item, { measure, series }: ItemCur
       ticks: measure === "mean" ? 4 : [0, 0.5, 1],
       tickSize: 0,
       grid: true,
-      ...(measure === "mean" ? { nice: 4, tickFormat: compact } : { domain: [0, 1] }),
+      ...(measure === "mean" ? { nice: 4, tickFormat: tick } : { domain: [0, 1] }),
     },
     marks: series.flatMap(({ curve, observed }, k) => [
       Plot.line(curve, { stroke: colour(k), strokeWidth: 1.4 }),
@@ -63,13 +63,6 @@ function curvePlot({ name, categories = [] }: Item, { measure, series }: ItemCur
     ]),
   });
 }
-
-const compact = (value: number): string =>
-  value.toLocaleString("en", {
-    notation: Math.abs(value) >= 1e4 ? "compact" : "standard",
-    maximumSignificantDigits: 4,
-    useGrouping: false,
-  });
 
 export async function curvesSection(evidence: Evidence): Promise<Markup> {
   const { model, fit } = evidence;

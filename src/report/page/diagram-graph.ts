@@ -25,7 +25,7 @@ export interface Graph {
   thinned: boolean;
 }
 
-/** More covariates than this share one box. */
+/** With more covariates than this, a column's dummies share a box, or else all do. */
 const MOST_COVARIATES = 8;
 
 export const strength = ({ values }: Arrow): number =>
@@ -58,9 +58,13 @@ export function graphOf(fit: Fit, model: Model): Graph {
   const estimate = (name: string, find = raw): number => find(name, null)?.estimate ?? Number.NaN;
   const slopes = (kind: "loading" | "path"): Arrow[] =>
     of(kind).map(({ name, on, of: to }) => ({ from: on, to, values: [estimate(name, standardised ? standard : raw)] }));
-  const pooled = model.covariates.length > MOST_COVARIATES;
+  const columns = model.schema.covariates.flatMap(({ column, levels }) => levels?.slice(1).map(() => column) ?? column);
+  const boxOf =
+    [model.covariates, columns].find((names) => new Set(names).size <= MOST_COVARIATES) ??
+    columns.map(() => "covariates");
+  const covariates = [...new Set(boxOf)];
   const effects = (kind: "effect" | "regression"): Arrow[] =>
-    of(kind).map(({ name, on, of: to }) => ({ from: q + (pooled ? 0 : on), to, values: [estimate(name)] }));
+    of(kind).map(({ name, on, of: to }) => ({ from: q + covariates.indexOf(boxOf[on]), to, values: [estimate(name)] }));
 
   const loadings = merged(slopes("loading"));
   const largest = model.items.map(() => 0);
@@ -84,7 +88,7 @@ export function graphOf(fit: Fit, model: Model): Graph {
         values: [estimate(name) / Math.sqrt(variances[from] * variances[to])],
       }));
   return {
-    sources: [...model.latents, ...(pooled ? [`${model.covariates.length} covariates`] : model.covariates)],
+    sources: [...model.latents, ...covariates],
     toItems: [
       ...loadings.filter((arrow) => !thinned || strength(arrow) >= least(arrow.to)),
       ...merged(effects("effect")),

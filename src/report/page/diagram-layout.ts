@@ -114,14 +114,18 @@ export function layOut(graph: Graph, { items, latents }: Model): Layout {
     spread([...column.values()], side ? 50 : 76);
     return column;
   });
-  const outer = new Map<Source, Shape>();
-  for (const source of graph.sources.keys()) {
-    const paths = graph.paths.filter(({ from }) => from === source);
-    const targets = paths.flatMap(({ to }) => left.get(to) ?? []);
-    if (source < q ? !left.has(source) && !right.has(source) : paths.length)
-      outer.set(source, shapeOf(source, targets));
-  }
-  spread([...outer.values()], 64);
+  const placed = new Map(left);
+  const predictors = (sources: Source[]): Shape[] => {
+    const column = sources.map((source) => {
+      const targets = graph.paths.flatMap(({ from, to }) => (from === source && placed.get(to)) || []);
+      return shapeOf(source, targets);
+    });
+    for (const [k, source] of sources.entries()) placed.set(source, column[k]);
+    spread(column, 64);
+    return column;
+  };
+  const higher = predictors(range(q).filter((f) => !left.has(f) && !right.has(f)));
+  const covariates = predictors([...new Set(graph.paths.map(({ from }) => from))].filter((from) => from >= q));
 
   const laneLength = rows.some(({ sides }) => sides.flat().some(({ values }) => values.length > 1)) ? 104 : 62;
   const linked = [...graph.paths, ...graph.correlations].filter(({ from, to }) => left.has(from) && left.has(to));
@@ -133,12 +137,13 @@ export function layOut(graph: Graph, { items, latents }: Model): Layout {
     for (const shape of shapes) Object.assign(shape, { x: edge + before + width / 2, width });
     edge += before + width;
   };
-  place([...outer.values()], outer.size > 1 ? 60 : 2, 36);
-  place([...left.values()], outer.size ? Math.max(150, arcRoom + 120) : arcRoom + 24, 44);
+  place(covariates, 2, 24);
+  place(higher, edge ? 130 : higher.length > 1 ? 70 : 2, 36);
+  place([...left.values()], edge ? Math.max(130, arcRoom + 120) : arcRoom + 24, 44);
   place(boxes, FAN + laneLength, 24);
   place([...right.values()], FAN + laneLength, 36);
 
-  const shapes = [...outer.values(), ...left.values(), ...boxes, ...right.values()];
+  const shapes = [...placed.values(), ...boxes, ...right.values()];
   const first = Math.min(...shapes.map(({ y, height }) => y - height / 2)) - 4;
   for (const shape of shapes) shape.y -= first;
   const lanes = rows.flatMap(({ box, sides }) =>
@@ -154,7 +159,7 @@ export function layOut(graph: Graph, { items, latents }: Model): Layout {
     height: Math.ceil(Math.max(...shapes.map(({ y, height }) => y + height / 2))) + 4,
     shapes,
     lanes,
-    placed: new Map([...outer, ...left]),
+    placed,
     laneLength,
     arcRoom,
     collapsed: rows.length < items.length,

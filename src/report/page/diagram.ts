@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
-import { fixed } from "../text-table.ts";
+
 import { type Arrow, graphOf } from "./diagram-graph.ts";
 import { type Lane, type Layout, layOut, type Shape } from "./diagram-layout.ts";
-import { draw, hue, INK, MUTED } from "./draw.ts";
+import { draw, hue, INK, MUTED, rounded } from "./draw.ts";
 import { SALIENT } from "./estimates.ts";
 import type { Evidence } from "./evidence.ts";
 import { html, type Markup, note } from "./html.ts";
@@ -17,12 +17,9 @@ interface Label {
   colour: string;
 }
 
-const number = (value: number): string =>
-  value !== 0 && Math.abs(value) < 0.005 ? value.toPrecision(1) : fixed(value, Math.abs(value) < 100 ? 2 : 0);
-
 function labelOf({ values }: Arrow): string {
   const sorted = values.toSorted((a, b) => a - b);
-  return [...new Set([sorted[0], sorted[sorted.length - 1]].map(number))].join(" to ");
+  return [...new Set([sorted[0], sorted[sorted.length - 1]].map(rounded))].join(" to ");
 }
 
 function laneMarks({ lanes, laneLength }: Layout): { marks: Plot.Markish[]; labels: Label[] } {
@@ -59,13 +56,15 @@ function link(arrow: Arrow, twoWay: boolean, { placed, arcRoom }: Layout): { mar
         : [shape.x, shape.y + (way * down * shape.height) / 2];
   const [[x1, y1], [x2, y2]] = [end(a, 1), end(b, -1)];
   const length = Math.abs(y2 - y1);
-  const bulge = bulges ? Math.min(0.45 * length, (Math.max(arcRoom, 50) * (between + 1)) / (column.length - 1)) : 0;
+  const room = Math.min(Math.max(arcRoom, 50), a.x - a.width / 2 - 16);
+  const bulge = bulges ? Math.min(0.45 * length, (room * (between + 1)) / (column.length - 1)) : 0;
   const bend = bulges && (360 / Math.PI) * Math.atan((2 * bulge) / length);
   const colour = twoWay ? MUTED : INK;
   const ends = [{ x1, y1, x2, y2 }, ...(twoWay ? [{ x1: x2, y1: y2, x2: x1, y2: y1 }] : [])];
   const style = { bend, sweep: "+y", inset: 2, headLength: 9, stroke: colour, strokeWidth: twoWay ? 1 : 1.3 } as const;
-  // Arrows that cross between two columns mostly do so halfway.
-  const along = across ? 0.27 : 0.5;
+  // Arrows between columns are closest where they start together, and cross halfway.
+  const fansOut = a.latent !== undefined;
+  const along = across ? (fansOut ? 0.62 : 0.27) : 0.5;
   return {
     marks: [Plot.arrow(ends, { x1: "x1", y1: "y1", x2: "x2", y2: "y2", ...style })],
     label: { x: x1 + along * (x2 - x1) - bulge, y: y1 + along * (y2 - y1), text: labelOf(arrow), colour },

@@ -1,7 +1,7 @@
 // Observable Plot, drawn into a document of its own, since neither Node nor a worker has one.
 import { type PlotOptions, plot } from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { printable } from "../text-table.ts";
+import { fixed, printable } from "../text-table.ts";
 import { Markup } from "./html.ts";
 
 export const { document } = parseHTML("<html></html>");
@@ -31,6 +31,23 @@ export const widthOf = (names: string[]): number =>
     0,
   );
 
+/** For a label in a plot. */
+export const rounded = (value: number): string =>
+  value !== 0 && Math.abs(value) < 0.001 ? value.toExponential(1) : fixed(value, Math.abs(value) < 100 ? 2 : 0);
+
+/** Short, in whatever units. */
+export function tick(value: number): string {
+  const size = Math.abs(value);
+  const notation = size >= 1e4 ? "compact" : size > 0 && size < 0.001 ? "scientific" : "standard";
+  const text = value.toLocaleString("en", {
+    notation,
+    maximumSignificantDigits: 6,
+    useGrouping: false,
+    signDisplay: "negative",
+  });
+  return text.replace("E", "e").replaceAll("-", "−");
+}
+
 /** For a panel for each latent variable. */
 export const panelsAcross = (count: number): number => ([1, 2, 4].includes(count) ? 2 : 3);
 
@@ -42,8 +59,16 @@ export const latentFrame = (latent: string, across: number, label: string, domai
   marginLeft: 40,
   marginRight: 12,
   marginBottom: 32,
-  x: { label: short(latent, 36), labelAnchor: "center", labelArrow: false, domain, ticks: 6, tickSize: 3 },
-  y: { label, labelArrow: false, zero: true, nice: 4, ticks: 4, tickSize: 0, grid: true },
+  x: {
+    label: short(latent, 36),
+    labelAnchor: "center",
+    labelArrow: false,
+    domain,
+    ticks: 6,
+    tickSize: 3,
+    tickFormat: tick,
+  },
+  y: { label, labelArrow: false, zero: true, nice: 4, ticks: 4, tickSize: 0, tickFormat: tick, grid: true },
 });
 
 const GEOMETRY = ["d", "transform", "x", "y", "x1", "x2", "y1", "y2", "cx", "cy", "width", "height"];

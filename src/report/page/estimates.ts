@@ -1,12 +1,19 @@
+
 import type { Fit } from "../../result.ts";
 import { type Sides, splitter } from "../estimates.ts";
 import { interval, withError } from "../summary.ts";
 import { type EstimateGrid, type EstimateList, estimateTables, type ListedEstimate } from "../tables.ts";
 import { precise } from "../text-table.ts";
-import { type Content, html, type Markup, note, table } from "./html.ts";
+import { type Content, columnSets, html, type Markup, note, table } from "./html.ts";
 
 /** Each row has a bar of its own, and not a share of one plot, so that a table can break across pages. */
 function bars(entries: ListedEstimate[]): (entry: ListedEstimate) => Content {
+  const sizes = entries
+    .map(({ estimate, se }) => Math.abs(estimate) + 2 * (se ?? 0))
+    .filter(Boolean)
+    .sort((a, b) => a - b);
+  // Estimates in very different units have no common scale.
+  if (sizes[sizes.length - 1] > 100 * sizes[Math.floor(sizes.length / 4)]) return () => null;
   const ends = entries.flatMap(({ estimate, lower, upper }) => [estimate, lower ?? 0, upper ?? 0]);
   const [least, most] = [Math.min, Math.max].map((pick) =>
     ends.filter(Number.isFinite).reduce((end, value) => pick(end, value), 0),
@@ -50,10 +57,10 @@ function gridTable({ columns, rows, standardised }: EstimateGrid): Markup {
       if (!entry) return beside ? ["", ""] : [""];
       const value =
         standardised && Math.abs(entry.estimate) >= SALIENT ? html`<b>${withError(entry)}</b>` : withError(entry);
-      const range = "free" in entry && !entry.free ? "fixed" : interval(entry);
+      const limits = "free" in entry && !entry.free ? "fixed" : interval(entry);
       return beside
-        ? [value, range && html`<span class="muted">${range}</span>`]
-        : [html`${value}<small>${range}</small>`];
+        ? [value, limits && html`<span class="muted">${limits}</span>`]
+        : [html`${value}<small>${limits}</small>`];
     }),
   ]);
   return table(
@@ -62,6 +69,15 @@ function gridTable({ columns, rows, standardised }: EstimateGrid): Markup {
     2,
   );
 }
+
+const gridTables = (grid: EstimateGrid): Markup[] =>
+  columnSets(grid.columns.length).map((set) =>
+    gridTable({
+      ...grid,
+      columns: set.map((c) => grid.columns[c]),
+      rows: grid.rows.map((row) => ({ ...row, cells: set.map((c) => row.cells[c]) })).filter(({ cells }) => cells.some(Boolean)),
+    }),
+  );
 
 export function estimatesSection(fit: Fit): Markup {
   const split = splitter(fit);
@@ -73,6 +89,7 @@ export function estimatesSection(fit: Fit): Markup {
     hasErrors
       ? "Each bar is a 95% interval, against a line at zero. In the tables by item, each estimate has its standard error in brackets, and its 95% interval in grey."
       : `There are no standard errors or intervals, because ${why}.`,
-    fit.groups.length > 0 && "An estimate with no group is shared by all.",
-  )}${estimateTables(fit).map((each) => html`<h3>${each.title}</h3>${"entries" in each ? listTable(each, split) : gridTable(each)}`)}`;
+    Boolean(fit.rotation?.standardised.length) && `Standardised loadings from ${SALIENT} up are in bold.`,
+fit.groups.length > 0 && "An estimate with no group is shared by all.",
+  )}${estimateTables(fit).map((each) => html`<h3>${each.title}</h3>${"entries" in each ? listTable(each, split) : gridTables(each)}`)}`;
 }

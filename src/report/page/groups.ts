@@ -3,10 +3,10 @@ import { range } from "../../../generator/index.ts";
 import { latentMeans } from "../../assessment/strata.ts";
 import type { Invariance } from "../../model/model.ts";
 import { finder } from "../tables.ts";
-import { fixed } from "../text-table.ts";
-import { BLUE, draw, INK, short, widthOf } from "./draw.ts";
+import { fixed, precise } from "../text-table.ts";
+import { BLUE, draw, INK, short, tick, widthOf } from "./draw.ts";
 import { agreementIfAny, type Evidence } from "./evidence.ts";
-import { counted, html, type Markup, note, panel, panels, table } from "./html.ts";
+import { columnSets, counted, html, type Markup, note, panel, panels, table } from "./html.ts";
 
 const SHARED: Record<Invariance, string> = {
   configural: "no parameters",
@@ -32,7 +32,7 @@ function levelsPlot(latent: string, names: string[], levels: Level[]): Markup {
     marginBottom: 24,
     marginLeft: widthOf(labels) + 10,
     marginRight: 12,
-    x: { label: null, ticks: 4, nice: 4, tickSize: 0, grid: true },
+    x: { label: null, ticks: 4, nice: 4, tickSize: 0, tickFormat: tick, grid: true },
     y: { type: "point", label: null, tickSize: 0, domain: range(names.length), tickFormat: (g: number) => labels[g] },
     marks: [
       Plot.ruleY(levels, {
@@ -65,22 +65,27 @@ export function groupsSection(evidence: Evidence): Markup {
     });
   });
   const srmsr = new Map(agreementIfAny(evidence)?.groups.map((group) => [group.name, group.srmsr]));
-  const rows = fit.groups.map(({ name, nPeople }, g) => [
-    g ? name : `${name} (reference)`,
-    counted(nPeople),
-    fixed(srmsr.get(name)),
-    ...levels.map((each) => `${fixed(each[g].mean)} (${fixed(each[g].sd)})`),
-  ]);
+  const tables = columnSets(model.latents.length).map((set) =>
+    table(
+      ["Group", "People", "SRMSR", ...set.map((f) => model.latents[f])],
+      fit.groups.map(({ name, nPeople }, g) => [
+        g ? name : `${name} (reference)`,
+        counted(nPeople),
+        fixed(srmsr.get(name)),
+        ...set.map((f) => levels[f][g]).map(({ mean, sd }) => `${precise(mean, sd)} (${precise(sd, sd)})`),
+      ]),
+    ),
+  );
   const { invariance } = fit.definition;
   return html`${note(
-    `The groups of ${model.schema.group?.column} have ${invariance} invariance: they share ${SHARED[invariance]}, except where the model says otherwise.`,
+    `The groups are those of the column "${model.schema.group?.column}". With ${invariance} invariance, they share ${SHARED[invariance]}, except where the model says otherwise.`,
     "The table has each latent variable's mean, and its standard deviation in brackets. A band spans one standard deviation each way.",
     levels.flat().some(({ lower }) => typeof lower === "number") && "A line is the mean's 95% interval.",
     !fit.parameters.some(({ kind, free }) => kind === "mean" && free) &&
       "No latent mean is estimated, so this model does not compare the groups' means.",
     model.parameters.some(({ kind }) => kind === "regression") &&
       "Means are at each group's mean covariates, and standard deviations are given the covariates.",
-  )}${table(["Group", "People", "SRMSR", ...model.latents], rows)}${panels(
+  )}${tables}${panels(
     3,
     model.latents.map((latent, f) => panel(latent, "", levelsPlot(latent, names, levels[f]))),
   )}`;

@@ -1,4 +1,5 @@
 // Markup in which all text is escaped, unless it is markup already.
+import { range } from "../../../generator/index.ts";
 import { escapeMarkup } from "../markup.ts";
 
 export class Markup {
@@ -37,12 +38,24 @@ const LONG = { rows: 32, panels: 32 };
 export function table(header: Content[], rows: Content[][], textColumns = 1): Markup {
   const shown = [...header.keys()].filter((c) => rows.some((row) => row[c]));
   const side = (c: number): Content => c < textColumns && html` class="text"`;
-  const body = rows.map((row) => html`<tr>${shown.map((c) => html`<td${side(c)}>${row[c]}</td>`)}</tr>\n`);
+  const body = rows.map(
+    (row) =>
+      html`<tr>${shown.map((c) => html`<td${side(c)}>${c < textColumns ? html`<span>${row[c]}</span>` : row[c]}</td>`)}</tr>\n`,
+  );
   const head = shown.map((c) => html`<th${side(c)}>${header[c]}</th>`);
   return scrolled(
     rows.length > LONG.rows,
     html`<table><thead><tr>${head}</tr></thead>\n<tbody>${body}</tbody></table>`,
   );
+}
+
+/** A wider table would run off the paper. */
+const MOST_COLUMNS = 6;
+
+/** Shares columns out evenly among as few tables as will hold them. */
+export function columnSets(count: number): number[][] {
+  const width = Math.ceil(count / Math.ceil(count / MOST_COLUMNS));
+  return range(Math.ceil(count / width)).map((k) => range(count).slice(k * width, (k + 1) * width));
 }
 
 export const panel = (title: string, detail: Content, body: Content): Markup =>

@@ -3,8 +3,8 @@ import { range } from "../../../generator/index.ts";
 import { type InformationCurve, informationAlong, measuring } from "../../assessment/information.ts";
 import { latentMeans } from "../../assessment/strata.ts";
 import { plural } from "../../errors.ts";
-import { fixed } from "../text-table.ts";
-import { BLUE, draw, latentFrame, MUTED, panelsAcross } from "./draw.ts";
+
+import { BLUE, draw, latentFrame, MUTED, panelsAcross, rounded } from "./draw.ts";
 import type { Evidence } from "./evidence.ts";
 import { absent, html, type Markup, note, panel, panels } from "./html.ts";
 
@@ -19,7 +19,7 @@ function informationPanel({ latent, grid, items, test }: InformationCurve, acros
   const middle = test[(POINTS - 1) / 2];
   return panel(
     latent,
-    `${plural(items.length, "item")}${middle ? `, SE ${fixed(1 / Math.sqrt(middle), 2)} at the mean` : ""}`,
+    `${plural(items.length, "item")}${middle ? `, SE ${rounded(1 / Math.sqrt(middle))} at the mean` : ""}`,
     draw(`Information about ${latent}`, {
       ...latentFrame(latent, across, "Information", [grid[0], grid[POINTS - 1]]),
       marks: [
@@ -51,13 +51,14 @@ export function informationSection({ fit, model, populations, covariateMeans }: 
   const [[population], [covariates]] = [populations(), covariateMeans];
   const means = latentMeans(population, covariates);
   const curves = range(model.latents.length)
-    .filter((f) => measuring(population, f).length > 0)
+    .filter((f) => population.covariance[f][f] > 0 && measuring(population, f).length > 0)
     .map((f) => {
-      const reach = REACH * (Math.sqrt(population.covariance[f][f]) || 1);
+      const reach = REACH * Math.sqrt(population.covariance[f][f]);
       const grid = range(POINTS).map((k) => means[f] + reach * ((2 * k) / (POINTS - 1) - 1));
       return informationAlong(model, population, f, grid, covariates);
     });
-  if (curves.length === 0) return absent("No item loads on a latent variable, so there is no information to show.");
+  if (curves.length === 0)
+    return absent("No item loads on a latent variable that varies, so there is no information to show.");
   const across = panelsAcross(curves.length);
   return html`${note(
     "The thick line is the Fisher information of all the items together, and each thin line is one item's.",

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { plural } from "../../errors.ts";
 import { Reliability } from "../../scoring/score.ts";
-import { fixed } from "../text-table.ts";
+import { fixed, precise } from "../text-table.ts";
 import { BLUE, draw, latentFrame, panelsAcross } from "./draw.ts";
 import { type Evidence, sampleNote } from "./evidence.ts";
 import { absent, html, type Markup, note, panel, panels, table } from "./html.ts";
@@ -22,6 +22,8 @@ export async function scoresSection(evidence: Evidence): Promise<Markup> {
   for (const person of scores) reliability.add(person);
   const across = panelsAcross(scorer.latents.length);
   const columns = scorer.latents.map((latent, f) => {
+    if (evidence.populations().every(({ covariance }) => covariance[f][f] === 0))
+      return { row: [latent], figure: panel(latent, "", absent("Its variance is zero.")) };
     const [values, errors] = (["estimate", "sd"] as const).map((part) =>
       scores.flatMap((score) => score[part][f] ?? []),
     );
@@ -29,7 +31,7 @@ export async function scoresSection(evidence: Evidence): Promise<Markup> {
     const mean = meanOf(values);
     const sd = Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (values.length - 1));
     return {
-      row: [latent, ...[mean, sd, meanOf(errors), reliability.values[f]].map((value) => fixed(value))],
+      row: [latent, ...[mean, sd, meanOf(errors)].map((value) => precise(value, sd)), fixed(reliability.values[f])],
       figure: panel(latent, "", histogram(latent, values, across)),
     };
   });

@@ -32,11 +32,12 @@ a:hover { text-decoration: underline; }
 .long { max-height: 80vh; border-bottom: 2px solid #b4bdc6; }
 table { min-width: 36%; border-collapse: separate; border-spacing: 0; font-size: 14px; }
 table:has(.bar) { width: 100%; }
-th, td { padding: 3px 0 3px 20px; text-align: right; white-space: nowrap; vertical-align: top; }
+th, td { padding: 3px 0 3px 18px; text-align: right; white-space: nowrap; vertical-align: top; }
 th { position: sticky; top: 0; border-bottom: 1px solid ${INK}; background: #fff; color: ${MUTED}; font-size: 13px; font-weight: 600; }
 td { border-bottom: 1px solid #e9ecef; }
 td:first-child, th:first-child { padding-left: 0; }
-.text { text-align: left; white-space: normal; overflow-wrap: break-word; }
+.text { text-align: left; white-space: normal; }
+.text span { display: block; width: max-content; max-width: 260px; }
 td small { display: block; color: ${MUTED}; font-size: 11.5px; line-height: 1.2; }
 
 code, .muted { color: ${MUTED}; }
@@ -49,6 +50,7 @@ td:has(.bar) { width: 28%; min-width: 110px; padding-block: 0; }
 .across-2 { --across: 2; } .across-3 { --across: 3; } .across-4 { --across: 4; }
 figure { margin: 0; }
 .panels figure { display: flex; flex-direction: column; justify-content: space-between; }
+.panels .absent { flex: 1; }
 .panels .plot { width: 100%; }
 figcaption { color: ${MUTED}; font-size: 12.5px; line-height: 1.35; }
 figcaption b { margin-right: 3px; color: ${INK}; font-size: 14px; }
@@ -71,8 +73,9 @@ footer { margin-top: 40px; padding-top: 10px; border-top: 1px solid #d5dbe1; col
   nav { display: none; }
   .frame { max-height: none; overflow: visible; border: 0; }
   th { position: static; white-space: normal; }
-  figure, tr, .verdict, .figures, .frame:not(.long):has(table) { break-inside: avoid; }
+  figure, tr, .verdict, .figures { break-inside: avoid; }
   h2, h3, .note { break-after: avoid; break-inside: avoid; }
+  .figures + .note { break-after: auto; }
   .whole .plot { max-height: 1150px; }
 }
 `;
