@@ -1,4 +1,3 @@
-
 import type { Fit } from "../../result.ts";
 import { type Sides, splitter } from "../estimates.ts";
 import { interval, withError } from "../summary.ts";
@@ -75,7 +74,9 @@ const gridTables = (grid: EstimateGrid): Markup[] =>
     gridTable({
       ...grid,
       columns: set.map((c) => grid.columns[c]),
-      rows: grid.rows.map((row) => ({ ...row, cells: set.map((c) => row.cells[c]) })).filter(({ cells }) => cells.some(Boolean)),
+      rows: grid.rows
+        .map((row) => ({ ...row, cells: set.map((c) => row.cells[c]) }))
+        .filter(({ cells }) => cells.some(Boolean)),
     }),
   );
 
@@ -90,6 +91,6 @@ export function estimatesSection(fit: Fit): Markup {
       ? "Each bar is a 95% interval, against a line at zero. In the tables by item, each estimate has its standard error in brackets, and its 95% interval in grey."
       : `There are no standard errors or intervals, because ${why}.`,
     Boolean(fit.rotation?.standardised.length) && `Standardised loadings from ${SALIENT} up are in bold.`,
-fit.groups.length > 0 && "An estimate with no group is shared by all.",
+    fit.groups.length > 0 && "An estimate with no group is shared by all.",
   )}${estimateTables(fit).map((each) => html`<h3>${each.title}</h3>${"entries" in each ? listTable(each, split) : gridTables(each)}`)}`;
 }
