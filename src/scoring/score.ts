@@ -1,6 +1,7 @@
 import { readNumbers } from "../data/cells.ts";
 import { type Data, type Table, toTable } from "../data/table.ts";
 import { DataError, type Warning } from "../errors.ts";
+import { strayMeasurements } from "../model/stray.ts";
 import type { Fit } from "../result.ts";
 import type { ScoringMethod } from "./estimators.ts";
 import { type PersonScore, type ScoreOptions, type Scorer, scorer } from "./scorer.ts";
@@ -65,7 +66,8 @@ export class Reliability {
 export async function score(fit: Fit, data: Data, options: ScoreOptions = {}): Promise<Scores> {
   const table = toTable(data);
   const scoring = await scorer(fit, options);
-  const warnings = scoring.warningsFor(table);
+  const missing = [...(fit.data.missing ?? []), ...(options.missing ?? [])];
+  const warnings = [...scoring.warningsFor(table), ...strayMeasurements(table, fit.definition.schema, missing)];
   const people = scoring.people(table);
   const reliability = new Reliability(scoring);
   const frequencies = frequenciesOf(fit, table);

@@ -123,3 +123,10 @@ test.each([
   expect((await refusal(() => score(grouped, [row]))).message).toMatch(cause);
   expect((await refusal(() => scoring.person(row))).message).toMatch(cause);
 });
+
+test("a stray code among new measurements is pointed out, unless it is declared", async () => {
+  const rows = Array.from({ length: 40 }, (_, r) => ({ a: r === 7 ? -99 : Math.sin(r), b: Math.cos(r) }));
+  const codes = async (options) => (await score(normal, rows, options)).warnings.map(({ code }) => code);
+  expect(await codes({})).toEqual(["stray-code"]);
+  expect(await codes({ missing: [-99] })).toEqual([]);
+});
