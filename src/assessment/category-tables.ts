@@ -2,8 +2,8 @@
 import type { Population } from "../fitted.ts";
 import type { Model } from "../model/model.ts";
 import { type Grid, gridOver, inner } from "./normal-grid.ts";
+import { ResponseDistribution } from "./response-distribution.ts";
 import { predictorMeans, type Stratum } from "./strata.ts";
-import { ResponseDistribution } from "./support.ts";
 
 /** A function of one item's response: its value in each category. */
 export interface Score {

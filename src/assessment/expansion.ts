@@ -6,7 +6,7 @@ import type { ItemValues } from "../fitted.ts";
 import { gaussHermite } from "../likelihood/gauss-hermite.ts";
 import type { Item } from "../model/model.ts";
 import { covarianceAlong } from "./normal-grid.ts";
-import { type Moments, ResponseDistribution } from "./support.ts";
+import { type Moments, ResponseDistribution } from "./response-distribution.ts";
 
 const NODES = 81;
 const TERMS = NODES - 1;

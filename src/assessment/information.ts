@@ -6,8 +6,8 @@ import { groupName, type Model } from "../model/model.ts";
 import { checkChoice, checkKeys, checkWhole } from "../options.ts";
 import type { Fit } from "../result.ts";
 import { inner } from "./normal-grid.ts";
+import { ResponseDistribution } from "./response-distribution.ts";
 import { latentMeans } from "./strata.ts";
-import { ResponseDistribution } from "./support.ts";
 
 export interface InformationOptions {
   /** The default is each latent variable that has items. */

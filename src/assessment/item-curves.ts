@@ -7,8 +7,8 @@ import type { ItemValues } from "../fitted.ts";
 import type { Item } from "../model/model.ts";
 import type { Observations } from "../model/observations.ts";
 import { inner } from "./normal-grid.ts";
+import { ResponseDistribution } from "./response-distribution.ts";
 import { responseAt, weightAt } from "./strata.ts";
-import { ResponseDistribution } from "./support.ts";
 
 export type Point = [x: number, y: number];
 

@@ -1,8 +1,8 @@
 // How far an item's expected score in a group lies from the reference group's, for people of equal standing.
 import { range } from "../../generator/index.ts";
 import { gridOver } from "../assessment/normal-grid.ts";
+import { ResponseDistribution } from "../assessment/response-distribution.ts";
 import { peopleAt, predictorMeans, responseAt, type Stratum, weightAt } from "../assessment/strata.ts";
-import { ResponseDistribution } from "../assessment/support.ts";
 import { type Fitted, populationOf } from "../fitted.ts";
 import { groupName } from "../model/model.ts";
 import type { Observations } from "../model/observations.ts";

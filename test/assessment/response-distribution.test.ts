@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { deriveFamily } from "../../generator/derive.ts";
 import type { FamilySpec } from "../../specs/family.ts";
 import type { Family } from "../../specs/kernel.ts";
-import { ResponseDistribution } from "../../src/assessment/support.ts";
+import { ResponseDistribution } from "../../src/assessment/response-distribution.ts";
 import { BUILT_IN } from "../../src/likelihood/families.ts";
 
 function distribution(family: string | Omit<FamilySpec, "name">, own: number[]): ResponseDistribution {
