@@ -39,6 +39,8 @@ export interface StudyDesign {
   seed?: number;
   /** A fit with an estimate this far from its true value counts as failed. */
   largestError?: number;
+  /** Whether a fit with an estimate on a bound, such as a variance of zero, counts as failed. */
+  failAtBound?: boolean;
   /** The method that the others are set against, on the replications where both converged. */
   baseline?: string;
   /** Models with every parameter fixed. */
@@ -153,6 +155,7 @@ function designSchema(): v.GenericSchema {
       replications,
       seed: whole(0),
       largestError: number((error) => error > 0, "above 0"),
+      failAtBound: v.boolean("must be true or false."),
       baseline: name,
       methods,
     },

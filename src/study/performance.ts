@@ -41,6 +41,7 @@ export function contributions(results: Result[], truths: Truth[]): Record<keyof 
   const errors = truths.map(([j, value]) => results.map(({ estimates }) => estimates[j] - value));
   const signs = errors.map((each) => Math.sign(mean(each)));
   const roots = errors.map((each) => Math.sqrt(mean(each.map((error) => error ** 2))));
+  const hasErrors = results.some(({ se }) => se.some((error) => error !== null));
   const across = (term: (error: number, k: number, result: Result) => number): number[] =>
     results.map((result, r) => mean(errors.map((each, k) => term(each[r], k, result))));
   return {
@@ -50,7 +51,9 @@ export function contributions(results: Result[], truths: Truth[]): Record<keyof 
     mse: across((error) => error ** 2),
     coverage: across((_, k, { se, lower, upper }) => {
       const [j, value] = truths[k];
-      return se[j] === null ? Number.NaN : Number((lower[j] ?? value) <= value && value <= (upper[j] ?? value));
+      // An estimate on a bound has no interval, so it covers nothing.
+      if (se[j] === null) return hasErrors ? 0 : Number.NaN;
+      return Number((lower[j] ?? value) <= value && value <= (upper[j] ?? value));
     }),
   };
 }

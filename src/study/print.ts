@@ -33,8 +33,13 @@ export function summariseStudy({ cells: all, seed, remaining, warnings }: Study)
     );
   const parts = [
     `${plural(fits, "fit")} from the seed ${seed}${remaining ? `, and ${plural(remaining, "fit")} still to make` : ""}.${fits ? " Monte Carlo errors are in brackets." : ""}`,
-    ...table("All parameters", ["Fits", "Converged %", ...MEASURE_NAMES], (cell) => [
-      [String(cell.replications), withError(cell.convergence, cell.mcError.convergence, 1, 100), ...measures(cell)],
+    ...table("All parameters", ["Fits", "Converged %", "At a bound", ...MEASURE_NAMES], (cell) => [
+      [
+        String(cell.replications),
+        withError(cell.convergence, cell.mcError.convergence, 1, 100),
+        cell.atBound ? String(cell.atBound) : "",
+        ...measures(cell),
+      ],
     ]),
     ...table(
       "By kind of parameter",
@@ -87,6 +92,7 @@ export function studyCsv({ cells }: Study): string {
       "converged",
       "convergence",
       "convergenceMcError",
+      "atBound",
       "failures",
     ],
     ...["true", "mean", "sd", "se"],
@@ -98,7 +104,7 @@ export function studyCsv({ cells }: Study): string {
     const line = (level: string, of: Performance & Partial<StudyCell["parameters"][number]>): string =>
       csvLine([
         ...[cell.design, cell.method, level, of.kind ?? null, of.name ?? null],
-        ...[cell.replications, cell.converged, cell.convergence, cell.mcError.convergence, failures],
+        ...[cell.replications, cell.converged, cell.convergence, cell.mcError.convergence, cell.atBound, failures],
         ...[of.true, of.mean, of.sd, of.se].map((value) => value ?? null),
         ...MEASURES.flatMap((measure) => [of[measure], of.mcError[measure]]),
         of.absBiasByChance,

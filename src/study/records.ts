@@ -11,7 +11,7 @@ export interface FitRecord {
   method: string;
   replication: number;
   failure?: Warning;
-  /** In the order of the manifest's parameters. A fit at a bound has a result as well as a failure. */
+  /** In the order of the manifest's parameters. A fit on a bound has a result, and that warning as its `failure`. */
   result?: {
     logLik: number;
     iterations: number;

@@ -33,6 +33,8 @@ export interface StudyCell extends Performance {
   method: string;
   replications: number;
   converged: number;
+  /** Those of them with an estimate on a bound. */
+  atBound: number;
   convergence: number | null;
   mcError: Measures & { convergence: number | null };
   /** Means. */
@@ -66,8 +68,15 @@ export interface Study {
 const truthsOf = (targets: Target[], keep: (target: Target) => boolean = () => true): Truth[] =>
   targets.flatMap((target, j): Truth[] => (target.true !== null && keep(target) ? [[j, target.true]] : []));
 
-function failureOf({ failure, result }: FitRecord, targets: Target[], largestError?: number): Warning | undefined {
-  if (failure || !result || largestError === undefined) return failure;
+type Criteria = Pick<StudyDesign, "largestError" | "failAtBound">;
+
+function failureOf(
+  { failure, result }: FitRecord,
+  targets: Target[],
+  { largestError, failAtBound }: Criteria,
+): Warning | undefined {
+  if (!result || (failure && failAtBound)) return failure;
+  if (largestError === undefined) return undefined;
   const j = targets.findIndex(
     (target, k) => target.true !== null && Math.abs(result.estimates[k] - target.true) >= largestError,
   );
@@ -108,7 +117,7 @@ export function cellsOf(
   condition: Condition,
   targets: Target[],
   records: Records,
-  { seed, largestError, baseline }: Pick<StudyDesign, "largestError" | "baseline"> & { seed: number },
+  { seed, baseline, ...criteria }: Criteria & { seed: number; baseline?: string },
 ): StudyCell[] {
   const sorted = condition.methods.map(({ name }): Sorted => {
     const stored = [...(records.get(keyOf(condition.name, name))?.values() ?? [])].sort(
@@ -118,7 +127,7 @@ export function cellsOf(
     const failures: StudyFailure[] = [];
     for (const record of stored) {
       const { replication, result } = record;
-      const failure = failureOf(record, targets, largestError);
+      const failure = failureOf(record, targets, criteria);
       const like = failures.find(({ code }) => code === failure?.code);
       if (!failure) converged.set(replication, result as Result);
       else if (like) like.count = like.replications.push(replication);
@@ -139,6 +148,7 @@ export function cellsOf(
       method: condition.methods[m].name,
       replications: own.stored.length,
       converged: results.length,
+      atBound: own.stored.filter(({ failure, replication }) => failure && own.converged.has(replication)).length,
       convergence: rounded(convergence),
       ...overall,
       mcError: { convergence: rounded(Math.sqrt((convergence * (1 - convergence)) / own.stored.length)), ...mcError },
@@ -158,7 +168,7 @@ export function cellsOf(
           ...target,
           mean: rounded(mean(estimates)),
           sd: rounded(deviation(estimates)),
-          se: rounded(mean(results.map(({ se }) => se[j] ?? Number.NaN))),
+          se: rounded(mean(results.flatMap(({ se }) => se[j] ?? []))),
           ...performanceOf(results, target.true === null ? [] : [[j, target.true]]),
         };
       }),

@@ -66,6 +66,20 @@ test("largestError applies to fits already stored", async () => {
   expect(cells[0]).toMatchObject({ convergence: 0, absBias: null, failures: [{ code: "large-error", count: 2 }] });
 });
 
+test("an estimate on a bound is kept and covers nothing, unless the design makes it a failure", async () => {
+  const [store, population] = [
+    memoryStore(),
+    "F =~ 1*x + 0.5*y + 0.5*z; F ~~ 1*F; x | 0*b + 0.01*scale; y + z | 0*b + 1*scale",
+  ];
+  const design = { ...designed({ n: 100 }), populations: { p: population }, models: { m: "F =~ x + y + z" } };
+  const [kept] = (await study(design, { store, only: ["lap2"] })).cells;
+  expect(kept.atBound).toBeGreaterThan(0);
+  expect(kept.converged).toBe(6);
+  expect(kept.parameters.find(({ name }) => name === "x|scale").coverage).toBeLessThan(1.001 - kept.atBound / 6);
+  const [strict] = (await study({ ...design, failAtBound: true }, { store, summaryOnly: true })).cells;
+  expect(strict).toMatchObject({ atBound: 0, failures: [{ code: "variance-at-zero", count: kept.atBound }] });
+});
+
 test("an aborted study keeps its fits, and is extended to the same summary", async () => {
   const [store, controller] = [memoryStore(), new AbortController()];
   const onProgress = ({ done }) => done === 3 && controller.abort();
