@@ -9,6 +9,8 @@ const SMALLEST_VARIANCE = 1e-8;
 
 /** Past this inverse tanh of a correlation, rounding swamps the gradient, so the correlation stays put. */
 const LARGEST_PARTIAL = 7;
+/** Several large partial correlations do the same together, so they must leave this share of a variance. */
+const LEAST_UNEXPLAINED = 1e-6;
 
 /** The state of one walk from the working parameters to the slots. */
 export interface Trace {
@@ -32,7 +34,8 @@ function choleskyRow(
   i: number,
 ): boolean {
   const { values } = tape;
-  let left = placeOf(moments[i]);
+  const variance = placeOf(moments[i]);
+  let left = variance;
   if (left === tape.zero) left = tape.constant(SMALLEST_VARIANCE);
   for (let j = 0; j < i; j++) {
     const { free } = moments[j];
@@ -49,6 +52,8 @@ function choleskyRow(
       factor[i][j] = tape.multiply(tape.record(Math.tanh(x), free, slope), tape.power(left, 0.5));
       natural[free] = tape.add(explained, tape.multiply(factor[i][j], factor[j][j]));
       left = tape.multiply(left, tape.record(unexplained, free, -2 * slope * Math.tanh(x)));
+      if (values[left] < LEAST_UNEXPLAINED * values[variance])
+        left = tape.multiply(variance, tape.constant(LEAST_UNEXPLAINED));
     } else {
       factor[i][j] = tape.multiply(tape.add(placeOf(moments[j]), explained, -1), tape.power(factor[j][j], -1));
       left = tape.add(left, tape.multiply(factor[i][j], factor[i][j]), -1);

@@ -21,6 +21,11 @@ const ACCEPTED = 1e-5;
 const NO_INFORMATION = 1e-3;
 /** Far out along a transform, rounding in the differences can pass for this much information. */
 const FAR_OUT = { partial: 4, other: 10, information: 0.1 };
+/**
+ * Where the other latent variables leave under this share of one's variance, the gradient is far less exact. So its
+ * differences take longer steps, and a solution is accepted within a thirtieth of a standard error.
+ */
+const NEARLY_SINGULAR = { unexplained: 1e-4, longer: 100, accepted: 1e-3 };
 /** A loading, times its latent variable's standard deviation, at which a climb is given up. */
 const HOPELESS_LOADING = 30;
 
@@ -77,6 +82,14 @@ async function outerInformation(objective: Objective, point: Point): Promise<Mat
   return matrix;
 }
 
+function isNearlySingular({ model, parameterisation }: Objective, { working }: Point): boolean {
+  const unexplained = new Float64Array(model.latents.length * model.groupCount).fill(1);
+  for (const { of, group, free } of model.parameters)
+    if (parameterisation.transforms[free] === "partial")
+      unexplained[of * model.groupCount + group] /= Math.cosh(working[free]) ** 2;
+  return unexplained.some((share) => share < NEARLY_SINGULAR.unexplained);
+}
+
 async function inspect(
   objective: Objective,
   found: Climb,
@@ -84,10 +97,11 @@ async function inspect(
   kind: SolveOptions["information"],
 ): Promise<Pick<Solution, "curvature" | "held" | "bounded">> {
   const { point } = found.at;
+  const steps = isNearlySingular(objective, point)
+    ? found.units.map((unit) => NEARLY_SINGULAR.longer * unit)
+    : found.units;
   const information =
-    kind === "observed"
-      ? await observedInformation(objective, point, found.units)
-      : await outerInformation(objective, point);
+    kind === "observed" ? await observedInformation(objective, point, steps) : await outerInformation(objective, point);
   if (!information) return { held: [], bounded: [] };
   const { transforms } = objective.parameterisation;
   const people = objective.likelihood.posterior.sample.weight.reduce((sum, size) => sum + size);
@@ -165,8 +179,9 @@ async function solveFrom(objective: Objective, start: Float64Array, options: Sol
 
     const checked = await inspect(objective, found, origin, options.information);
     const { curvature } = checked;
+    const accepted = isNearlySingular(objective, found.at.point) ? NEARLY_SINGULAR.accepted : ACCEPTED;
     const converged =
-      curvature !== undefined && !curvature.ascent && quadraticForm(curvature.inverse, found.at.gradient) < ACCEPTED;
+      curvature !== undefined && !curvature.ascent && quadraticForm(curvature.inverse, found.at.gradient) < accepted;
     if (converged && options.information === "observed" && checked.held.length + curvature.flatCount === 0) {
       // One Newton step more leaves no trace of the start in the digits that anyone reads.
       const step = times(curvature.inverse, found.at.gradient);
