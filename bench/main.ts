@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import { dataSet, SHAPES } from "./data.ts";
 import type { Bench } from "./harness.ts";
 
-/** Each is a file in this folder that exports `run`. */
+/** Each is a file in this folder that exports `run`. So are `space` and `space-dimensions`, which run only when named. */
 const SUITES = ["kernel", "scale", "scoring", "families", "methods", "peers"];
 
 const { values, positionals } = parseArgs({
