@@ -47,10 +47,9 @@ export class NodeSums {
   readonly #slopes: Float64Array;
   readonly #pulls: Float64Array;
   readonly #out: Float64Array;
-  /** The scores at every node of the person's responses before `#keptTo`, which spares the gradient a second visit. */
-  readonly #kept: Float64Array;
-  #keptTo = 0;
-  #keptAt?: Placement;
+  /** By placement, the scores at every node of the person's responses before `to`: the gradient needs no second visit. */
+  readonly #kept = new Map<Placement, { scores: Float64Array; to: number }>();
+  readonly #keptSize: number;
 
   constructor(posterior: Posterior, tree: NodeTree) {
     const q = tree.levels.length;
@@ -66,7 +65,7 @@ export class NodeSums {
     [this.#base, this.#out] = range(2).map(() => new Float64Array(1 + most));
     [this.#slopes, this.#pulls] = range(2).map(() => new Float64Array(most * (q + 1)));
     const all = posterior.layout.versions.reduce((sum, version) => sum + this.#sizeOf(version), 0);
-    this.#kept = new Float64Array(Math.min(all, MOST_KEPT));
+    this.#keptSize = Math.min(all, MOST_KEPT);
   }
 
   /** Sets an item's predictors as functions of x, and returns the level on which they vary. */
@@ -123,14 +122,13 @@ export class NodeSums {
   }
 
   /** As `#addItem`, and keeps the scores from `offset` on. */
-  #keepItem(cell: number, version: ItemVersion, at: Placement, offset: number): void {
+  #keepItem(cell: number, version: ItemVersion, at: Placement, kept: Float64Array, offset: number): void {
     const { items, cells } = this.#posterior.tables;
     const { point } = this.#posterior;
     const level = this.#aim(version, at);
     const { x, count } = this.tree.levels[level];
     const { score, predictors } = version.form;
     const values = this.#values[level];
-    const kept = this.#kept;
     const stride = strideOf(version);
     const item = version.at;
     const etas = predictors === 1 ? this.#descend(level) : undefined;
@@ -148,15 +146,16 @@ export class NodeSums {
 
   #addItems(at: Placement, keep: boolean): void {
     const { from, to, versionAt, tables } = this.#posterior;
-    this.#keptAt = at;
-    this.#keptTo = from;
+    if (keep && !this.#kept.has(at)) this.#kept.set(at, { scores: new Float64Array(this.#keptSize), to: 0 });
+    const kept = this.#kept.get(at);
+    if (kept) kept.to = from;
     for (let k = from, offset = 0; k < to; k++) {
       const cell = tables.responses[k];
       const version = versionAt[tables.itemOf[cell]];
       const end = offset + this.#sizeOf(version);
-      if (keep && end <= this.#kept.length) {
-        this.#keepItem(cell, version, at, offset);
-        this.#keptTo = k + 1;
+      if (keep && kept && end <= this.#keptSize) {
+        this.#keepItem(cell, version, at, kept.scores, offset);
+        kept.to = k + 1;
       } else this.#addItem(cell, version, at);
       offset = end;
     }
@@ -261,13 +260,12 @@ export class NodeSums {
   }
 
   /** The same from the kept scores. A coordinate is shared by a node's descendants, so it multiplies their sum. */
-  #sumKept(version: ItemVersion, offset: number, weight: number): void {
+  #sumKept(version: ItemVersion, kept: Float64Array, offset: number, weight: number): void {
     const { gradient } = this.#posterior.tables;
     const { predictors } = version.form;
     const level = version.factors[version.factors.length - 1];
     const shares = this.#values[level];
     const stride = strideOf(version);
-    const kept = this.#kept;
     for (let c = 0; c < predictors; c++) {
       const parts = this.#parts[level];
       for (let node = 0, from = offset + 1 + c; node < parts.length; node++, from += stride)
@@ -319,9 +317,10 @@ export class NodeSums {
     const { first, second } = this;
     const q = first.length;
     const total = this.moments(shares);
+    const kept = this.#kept.get(at);
     for (let k = this.#posterior.from, offset = 0; k < this.#posterior.to; k++) {
       const version = this.#posterior.versionAt[itemOf[responses[k]]];
-      if (at === this.#keptAt && k < this.#keptTo) this.#sumKept(version, offset, weight);
+      if (kept && k < kept.to) this.#sumKept(version, kept.scores, offset, weight);
       else this.#sumAfresh(responses[k], version, at, weight);
       this.#pullItem(version, at, bar);
       offset += this.#sizeOf(version);

@@ -81,9 +81,8 @@ export class Quadrature implements Integrator {
     if (!((this.atMode || factorise(factor, mode.length, row)) && this.#roots.ofInverse(factor, at.root)))
       return Number.NaN;
     for (let s = 0; ; s++) {
-      const isLast = s === this.#sweeps.length - 1;
-      const value = this.sums.integrate(this.#sweeps[s].at, this.#sweeps[s].shares, keep && isLast);
-      if (isLast) return value;
+      const value = this.sums.integrate(this.#sweeps[s].at, this.#sweeps[s].shares, keep);
+      if (s === this.#sweeps.length - 1) return value;
       if (!this.summarise(this.#sweeps[s], this.#sweeps[s + 1].at)) return Number.NaN;
     }
   }
