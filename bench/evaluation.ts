@@ -52,7 +52,7 @@ function time(name: keyof typeof times, work: () => number): void {
   times[name] = Math.min(times[name], performance.now() - started);
 }
 const pass = { tolerance: MODE_TOLERANCE.rough };
-for (let round = 0, started = performance.now(); round < 4 || performance.now() - started < 4000; round++) {
+for (let round = 0, started = performance.now(); round < 4 || performance.now() - started < 1500; round++) {
   const slots = round % 2 ? here : near;
   time("moving", () => likelihood.evaluate(slots, pass));
   time("warm", () => likelihood.evaluate(slots, pass));
