@@ -60,6 +60,8 @@ export async function search(
     agreeing = leaders.filter((leader) => found[leader].loss === least).length;
   }
 
+  // On a line, people cannot go round an item, so starts that agree after the first stage may still part.
+  if (dimensions === 1) leaders = range(found.length);
   const distinct = [...new Set(leaders)];
   const losses = new Map<number, number>();
   let best: Optimum | undefined;

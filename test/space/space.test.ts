@@ -1,8 +1,9 @@
 import { describe, expect, test, vi } from "vitest";
-import { InputError, space } from "../../src/index.ts";
+import { InputError, readCsv, space } from "../../src/index.ts";
 import { randomStream } from "../../src/random.ts";
 import { measuresOf } from "../../src/space/cross-validation.ts";
 import { procrustes, rootMeanSquare, turned } from "../../src/space/rotation.ts";
+import { textOf } from "../support/fits.ts";
 import { binary, farthest, objectiveOf, ordinal, personObjective } from "./simulated.ts";
 
 const columns = ordinal();
@@ -77,6 +78,14 @@ test("the true map is recovered, and the starts agree on it", async () => {
   expect(rootMeanSquare(turned(positions, procrustes(positions, itemPositions)), itemPositions)).toBeLessThan(0.8);
   expect(starts.reachedBest).toBeGreaterThan(starts.tried / 2);
   expect(warnings).toEqual([]);
+});
+
+test("in one dimension, each start is counted by the optimum that it ends at", async () => {
+  const { objective, starts } = await space(readCsv(textOf("examples/pastimes.csv")), { dims: 1, seed: 2, starts: 7 });
+  expect(new Set(starts.objectives).size).toBe(7);
+  expect(starts.reachedBest).toBeLessThan(7);
+  // The first stage's best start ends at −14534.
+  expect(objective).toBeGreaterThan(-14530);
 });
 
 test("the fit is the same without WebAssembly", async () => {
