@@ -16,6 +16,8 @@ const SEATED = 4;
 const WIDEST_SEAT = 0.41;
 /** An item this near its wall is scaled as if it touched, or its steps would overshoot. */
 const NEAR_WALL = 0.2;
+/** A tighter bound needs a stiffer wall, or the wall would have to start beyond the origin to hold the items. */
+const TIGHT_BOUND = 3;
 
 export class Profile {
   readonly solver: PersonSolver;
@@ -58,7 +60,7 @@ export class Profile {
     this.#trialSeats = this.#seats.slice();
     this.regularisation = regularisation;
     this.size = patterns.weights.reduce((sum, weight) => sum + weight, 0);
-    this.#stiffness = this.size / 4;
+    this.#stiffness = (this.size / 4) * Math.max(1, TIGHT_BOUND / Math.min(...regularisation.itemBounds)) ** 2;
     this.#shifts = new Float64Array(patterns.tops.length);
     this.#information = patterns.tops.map((top) => new Float64Array((dimensions + top) ** 2));
     this.#factors = this.#information.map((block) => block.slice());

@@ -64,6 +64,12 @@ describe.each([
   });
 });
 
+test.each([0.001, 0.3, 0.5, 1])("a fit converges with the items held to a norm of %d", async (itemBound) => {
+  const { converged, items } = await space(columns, { itemBound, starts: 1 });
+  expect(converged).toBe(true);
+  expect(Math.max(...items.map((item) => norm(item.intercepts, item.position)))).toBeCloseTo(itemBound, 10);
+});
+
 test("every row is kept, and some people sit exactly on an item", () => {
   expect([fit.people.length, fit.nPeople]).toEqual([200, 199]);
   expect(norm(fit.people[2].theta, fit.people[2].position)).toBe(0);
