@@ -1,7 +1,7 @@
 // From a table to the model's items and responses, by the rules that `fit` has.
 import type { Family } from "../../specs/kernel.ts";
 import { type MissingCodes, readColumn, readNumbers, withTruth } from "../data/cells.ts";
-import { canonical, columnName, type Table } from "../data/table.ts";
+import { type Column, canonical, columnName, type Table } from "../data/table.ts";
 import { DataError, InputError, listOf, plural, quote, type Warning } from "../errors.ts";
 import { BUILT_IN } from "../likelihood/families.ts";
 import { checkArrangement } from "../model/arrangement.ts";
@@ -20,6 +20,8 @@ export type ItemLevels = Pick<SpaceItem, "name" | "categories">;
 
 /** As in `fit`, a column with more values is taken for a measurement, unless it is named. */
 const MOST_UNNAMED_CATEGORIES = 10;
+/** As in `fit`, this many texts that all differ are taken for names. */
+const FEWEST_NAMES = 12;
 
 export function checkCells(rows: number, items: number, file?: string): void {
   if (items > SPACE_LIMITS.items)
@@ -152,14 +154,25 @@ export function readPatterns(table: Table, items: ItemLevels[], design: Design):
   );
 }
 
+/** A school's or a class's identifier may come first, so one that differs in every row is preferred. */
+function identifierOf(table: Table): Column | undefined {
+  const { columns, rowCount } = table;
+  const distinct = columns.filter(({ values }) => values.length >= rowCount && values.some((text) => `${text}`.trim()));
+  const isText = (column: Column): boolean =>
+    rowCount >= FEWEST_NAMES && readColumn(table, column).every((reading) => typeof reading === "string");
+  return (
+    distinct.find(({ name, aside }) => aside === "an identifier" || isIdentifierName(name)) ??
+    distinct.find(isText) ??
+    columns.find(({ name }) => name && isIdentifierName(name))
+  );
+}
+
 /** Gives each row its `id`, `colour` and `frequency`. */
 export function rowDetails(
   table: Table,
   options: PlaceOptions,
 ): (row: number) => Omit<SpacePerson, "theta" | "position"> {
-  const { names } = table;
-  const named = options.id ?? names.find((name, j) => isIdentifierName(name) && names.lastIndexOf(name) === j);
-  const [id, colour, frequency] = [named, options.colour, options.frequency].map((name) =>
+  const [id = identifierOf(table), colour, frequency] = [options.id, options.colour, options.frequency].map((name) =>
     name === undefined ? undefined : table.column(name),
   );
   let colours: SpacePerson["colour"][] = [];

@@ -103,7 +103,7 @@ export function mapView(map: Placement | Space, shown: Pick<MapView, "title" | "
     ...shown,
     dimensions: map.dimensions,
     items: map.items,
-    people: map.people.map(({ id, ...person }, row) => ({ label: id ?? `Row ${row + 1}`, ...person })),
+    people: map.people.map(({ id, ...person }, row) => ({ label: id || `Row ${row + 1}`, ...person })),
     colourBy: map.colourBy,
     notes: notes.map((note) => `${note}.`),
     warnings: map.warnings.filter(({ code }) => code !== "columns-left-out").map(({ message }) => message),

@@ -115,6 +115,17 @@ test("a frequency stands for copies of a row", async () => {
   expect(weighted.objective).toBeCloseTo(spelt.objective, 1);
 });
 
+test("people are named by the column that tells them apart", async () => {
+  const each = (name) => columns.a.map((_, p) => name(p));
+  const idOf = async (data) => (await space(data, { dims: 0, items: ["a..h"] })).people[5].id;
+  const [school_id, who] = [each((p) => p % 4), each((p) => `name ${p}`)];
+  expect(await idOf({ school_id, pupil_id: each((p) => 1000 + p), ...columns })).toBe("1005");
+  expect(await idOf({ who, ...columns })).toBe("name 5");
+  expect(await idOf({ ...columns, "": each(() => "") })).toBeUndefined();
+  const long = readCsv("p,i,y\n7,a,0\n7,b,1\n9,a,1\n9,b,0\n", { long: { person: "p", item: "i", response: "y" } });
+  expect((await space(long, { dims: 0 })).people.map(({ id }) => id)).toEqual(["7", "9"]);
+});
+
 test("text categories, missing codes and a subset give the fit of the plain numbers", async () => {
   const words = ["no", "low", "mid", "high", "top"];
   const spelt = { ...columns, c: columns.c.map((y) => (y === null ? -9 : words[y])), extra: columns.a };
