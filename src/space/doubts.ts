@@ -1,11 +1,28 @@
 // What the reader of a map must know.
-import { listOf, plural, quote, type Warning } from "../errors.ts";
+import type { Table } from "../data/table.ts";
+import { describeLocation, listOf, plural, quote, type Warning } from "../errors.ts";
+import { SPACE_LIMITS } from "./options.ts";
+import type { Patterns } from "./patterns.ts";
 import type { Space } from "./result.ts";
 import { spreadsOf } from "./rotation.ts";
 
 /** Items that spread less than this along an axis, in logits, do not use it. */
 const FLAT = 0.02;
 const WEAK_ANCHOR = 0.1;
+
+/** Such a row's numbers look like estimates, but say nothing of the person. */
+export function unansweredRows(table: Table, { bounds }: Patterns, patternOf: Int32Array): Warning[] {
+  const isEmpty = (p: number): boolean => bounds[p] === bounds[p + 1];
+  const count = patternOf.filter(isEmpty).length;
+  if (count === 0) return [];
+  const where = describeLocation({ ...table.locate(patternOf.findIndex(isEmpty)), file: undefined });
+  return [
+    {
+      code: "no-response",
+      message: `${plural(count, "row has", "rows have")} no response (${count > 1 ? "first at " : ""}${where}). Such a row is put at the origin with theta 0, which is no estimate.`,
+    },
+  ];
+}
 
 /** `unlinked` are the sets of items that no person joins, and `failed` counts the refits that did not converge. */
 export function doubtsOf(fit: Space, unlinked: number[][], failed: { folds: number; resamples: number }): Warning[] {
@@ -58,10 +75,11 @@ export function doubtsOf(fit: Space, unlinked: number[][], failed: { folds: numb
       message: `The anchor ${quote(weak)} lies too near the origin, or the earlier anchors' axes, to fix a direction. The distances hold, but other data may turn the map far. Choose others with --anchors.`,
     });
   const tried = crossValidation?.models ?? [];
-  if (tried.length > 1 && tried.at(-1)?.dimensions === dimensions)
+  const further = Math.min(dimensions + 2, items.length - 1, SPACE_LIMITS.dimensions);
+  if (tried.length > 1 && tried.at(-1)?.dimensions === dimensions && further > dimensions)
     warnings.push({
       code: "most-dimensions-chosen",
-      message: `Cross-validation chose the most dimensions that it tried, and more may predict better. Try --dims ${dimensions}..${dimensions + 2}.`,
+      message: `Cross-validation chose the most dimensions that it tried, and more may predict better. Try --dims ${dimensions}..${further}.`,
     });
   return warnings;
 }

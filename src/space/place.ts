@@ -3,6 +3,7 @@ import { range } from "../../generator/index.ts";
 import { type Data, toTable } from "../data/table.ts";
 import { DataError, InputError, listOf, quote } from "../errors.ts";
 import { Pacer } from "../threads/workers.ts";
+import { unansweredRows } from "./doubts.ts";
 import { checkCells, readPatterns, rowDetails } from "./items.ts";
 import { placePatterns } from "./optimum.ts";
 import { checkPlaceOptions, type PlaceOptions } from "./options.ts";
@@ -56,6 +57,7 @@ export async function placePeople(given: SpaceMap, data: Data, options: PlaceOpt
       code: "items-absent",
       message: `The data have no column for ${listOf(absent)}, so nobody is placed by ${absent.length > 1 ? "them" : "it"}.`,
     });
+  warnings.push(...unansweredRows(table, patterns, patternOf));
   const unturned = range(dimensions).map((r) => range(dimensions).map((s) => +(r === s)));
   return {
     ...map,

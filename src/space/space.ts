@@ -6,7 +6,7 @@ import { dot } from "../likelihood/dense.ts";
 import { Pool } from "../threads/pool.ts";
 import { itemErrors } from "./bootstrap.ts";
 import { responseCount } from "./cross-validation.ts";
-import { doubtsOf } from "./doubts.ts";
+import { doubtsOf, unansweredRows } from "./doubts.ts";
 import { checkCells, chooseItems, readPatterns, rowDetails, unlinkedSets } from "./items.ts";
 import type { Optimum, SpaceProblem } from "./optimum.ts";
 import { candidatesOf, checkSpaceOptions, methodOf, regularisationOf, type SpaceOptions } from "./options.ts";
@@ -155,7 +155,7 @@ export async function space(data: Data, options: SpaceOptions = {}): Promise<Spa
       folds: validation?.failed ?? 0,
       resamples: resamples.filter(({ converged }) => !converged).length,
     };
-    warnings.push(...doubtsOf(fit, unlinked, failed));
+    warnings.push(...unansweredRows(table, patterns, patternOf), ...doubtsOf(fit, unlinked, failed));
     return { ...fit, timing: { total: (performance.now() - started) / 1000 } };
   } finally {
     await pool.dismiss();

@@ -31,6 +31,8 @@ test("a map saved in version 1 still opens, and places a person among the items 
 test("new people's data are checked against the map", async () => {
   const map = loadMap(fixture);
   expect((await placePeople(map, [{ hiking: 3 }])).warnings.map(({ code }) => code)).toEqual(["items-absent"]);
+  const { warnings } = await placePeople(map, readCsv("hiking,theatre\n1,2\n,\nNA,NA\n"));
+  expect(warnings.at(-1).message).toContain("2 rows have no response (first at line 3)");
   await expect(placePeople(map, [{ other: 1 }])).rejects.toThrow(/no column is an item of the map/);
   await expect(placePeople(map, readCsv("hiking,theatre\n1,2\n7,1\n"))).rejects.toThrow(
     /line 3, column "hiking": the fit never saw/,

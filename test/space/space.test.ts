@@ -1,7 +1,8 @@
 import { describe, expect, test, vi } from "vitest";
-import { InputError, readCsv, space } from "../../src/index.ts";
+import { InputError, mapSvg, mapView, readCsv, space } from "../../src/index.ts";
 import { randomStream } from "../../src/random.ts";
 import { measuresOf } from "../../src/space/cross-validation.ts";
+import { doubtsOf } from "../../src/space/doubts.ts";
 import { procrustes, rootMeanSquare, turned } from "../../src/space/rotation.ts";
 import { textOf } from "../support/fits.ts";
 import { binary, farthest, objectiveOf, ordinal, personObjective } from "./simulated.ts";
@@ -73,6 +74,7 @@ test.each([0.001, 0.3, 0.5, 1])("a fit converges with the items held to a norm o
 test("every row is kept, and some people sit exactly on an item", () => {
   expect([fit.people.length, fit.nPeople]).toEqual([200, 199]);
   expect(norm(fit.people[2].theta, fit.people[2].position)).toBe(0);
+  expect(fit.warnings.find(({ code }) => code === "no-response").message).toContain("1 row has no response (row 3)");
   expect(fit.items.map(({ intercepts }) => intercepts.length)).toEqual([1, 1, 3, 3, 3, 3, 3, 3]);
   expect(fit.people.some((person) => fit.items.some((item) => farthest([person], [item]) < 1e-12))).toBe(true);
 });
@@ -133,6 +135,12 @@ test("text categories, missing codes and a subset give the fit of the plain numb
   const read = await space(spelt, { model, missing: [-9], items: ["a..g", "h"], starts: 4 });
   expect(read.objective).toBe(fit.objective);
   expect(read.items[2].categories).toEqual(words.slice(1));
+});
+
+test("the caption says where few dots stand for many people", async () => {
+  const few = await space(binary().columns, { items: ["item1..item3"], starts: 1 });
+  expect(mapSvg(mapView(few))).toContain("share a dot");
+  expect(mapSvg(mapView(fit))).not.toContain("share a dot");
 });
 
 describe("axes", () => {
@@ -234,6 +242,16 @@ test("a doubtful fit says so", async () => {
   expect(codesOf(await space(binary().columns, { dims: [0, 1], folds: 2, starts: 1 }))).toContain(
     "most-dimensions-chosen",
   );
+});
+
+test("more dimensions are advised only as far as the items allow", async () => {
+  const { crossValidation } = await space(columns, { dims: [0, 1], folds: 2, starts: 1 });
+  const adviceFor = (count) =>
+    doubtsOf({ ...fit, dimensions: 1, crossValidation, items: fit.items.slice(0, count) }, [], {}).find(
+      ({ code }) => code === "most-dimensions-chosen",
+    )?.message;
+  expect(adviceFor(3)).toContain("--dims 1..2.");
+  expect(adviceFor(2)).toBeUndefined();
 });
 
 test.each([

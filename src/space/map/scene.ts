@@ -1,5 +1,6 @@
 // What of a map does not depend on the point of view. The page carries it as JSON.
 import { pnorm } from "../../../specs/special.ts";
+import { plural } from "../../errors.ts";
 import { type Colouring, colourPeople, isPresent } from "./colours.ts";
 import { checkView, type MapItem, type MapPerson, type MapView } from "./view.ts";
 
@@ -95,6 +96,16 @@ function lanesOf({ items, people: { positions, shades }, low, high }: Scene): Sc
   return { items: rows, people: heights.map((height) => brief(floor - ((floor - 0.03) * height) / tallest)) };
 }
 
+/** With few items, hundreds may give the same responses, and a crowd then looks like one person. */
+function sharedDots(people: MapPerson[]): string[] {
+  const places = new Set(people.map(({ position }) => position.map(brief).join())).size;
+  return places < 0.9 * people.length
+    ? [
+        `People at one position share a dot, whatever their number: those drawn have ${plural(places, "position")} in all.`,
+      ]
+    : [];
+}
+
 /** Keeps at most `most` people. The extent and the legend are those of everyone. */
 export function sceneOf(view: MapView, most: number): Scene {
   checkView(view);
@@ -107,7 +118,7 @@ export function sceneOf(view: MapView, most: number): Scene {
   const scene: Scene = {
     dimensions,
     title: view.title ?? "Latent space map",
-    notes: view.notes ?? [],
+    notes: [...(dimensions > 1 ? sharedDots(kept) : []), ...(view.notes ?? [])],
     warnings: view.warnings ?? [],
     items: view.items.map(({ name, position, intercepts, covariance }) => ({ name, position, intercepts, covariance })),
     people: {
