@@ -104,6 +104,19 @@ function outlineItems(table: Table, options: SpaceOptions): { outline: Outline; 
   return { outline, warnings };
 }
 
+/** The reader's remedies are worded for `fit`, and a map has no --weights. */
+function rowsOf(table: Table, names: string[], design: Design): ReturnType<typeof usableRows> {
+  try {
+    return usableRows(table, names, [], design);
+  } catch (error) {
+    if (error instanceof DataError)
+      error.message = error.message
+        .replace("For sampling weights, use --weights", "A map takes no sampling weights")
+        .replace("nothing to fit", "nobody to place");
+    throw error;
+  }
+}
+
 export function chooseItems(table: Table, options: SpaceOptions): { items: ItemLevels[]; warnings: Warning[] } {
   const { file } = table.source;
   if (table.rowCount === 0) throw new DataError("there is a header but no rows. Add a row for each person.", { file });
@@ -119,7 +132,7 @@ export function chooseItems(table: Table, options: SpaceOptions): { items: ItemL
     );
   checkCells(table.rowCount, names.length, file);
   for (const item of outline.items.values()) item.family = "graded";
-  const { usable } = usableRows(table, names, [], options);
+  const { usable } = rowsOf(table, names, options);
   const { weight } = table.source;
   if (weight && weight !== options.frequency)
     warnings.push({
@@ -136,7 +149,7 @@ export function chooseItems(table: Table, options: SpaceOptions): { items: ItemL
 /** An item that the table lacks is unanswered. */
 export function readPatterns(table: Table, items: ItemLevels[], design: Design): ReturnType<typeof patternsOf> {
   const present = items.map(({ name }) => name).filter((name) => table.has(name));
-  const { usable } = usableRows(table, present, [], design);
+  const { usable } = rowsOf(table, present, design);
   const code = BUILT_IN.get("graded") as Family;
   const graded = items.map((item) => ({
     ...item,

@@ -111,6 +111,8 @@ export function checkSpaceOptions(options: SpaceOptions): void {
   );
   for (const key of ["items", "anchors"] as const)
     refuse(options[key] !== undefined && !isNames(options[key]), `${key} must be an array of the names of columns.`);
+  refuse(options.items?.length === 0, "items is empty. Name 2 columns or more, or leave it out.");
+  refuse(options.model !== undefined && typeof options.model !== "string", "model must be the text of a model.");
   refuse(onProgress !== undefined && typeof onProgress !== "function", "onProgress must be a function.");
   refuse(match !== undefined && !Array.isArray(match?.items), "match must be a map, such as space or loadMap gives.");
   refuse(!!match && !!anchors, "--anchors and --match each set the axes. Leave one out.");

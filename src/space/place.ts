@@ -1,7 +1,7 @@
 // New people on a map whose items are known.
 import { range } from "../../generator/index.ts";
 import { type Data, toTable } from "../data/table.ts";
-import { DataError, InputError, listOf, quote } from "../errors.ts";
+import { DataError, listOf, quote } from "../errors.ts";
 import { Pacer } from "../threads/workers.ts";
 import { unansweredRows } from "./doubts.ts";
 import { checkCells, readPatterns, rowDetails } from "./items.ts";
@@ -9,7 +9,7 @@ import { placePatterns } from "./optimum.ts";
 import { checkPlaceOptions, type PlaceOptions } from "./options.ts";
 import type { Placement, SpaceMap, SpacePerson } from "./result.ts";
 import { type Points, turned } from "./rotation.ts";
-import { faultOfMap, mapOf } from "./saved.ts";
+import { checkMap, mapOf } from "./saved.ts";
 
 /** Each row's person, from each pattern's position and θ. */
 export function peopleOf(
@@ -28,8 +28,7 @@ export function peopleOf(
 /** Gives each row the θ and the position that are best with the map's items, under the map's penalty or bound. */
 export async function placePeople(given: SpaceMap, data: Data, options: PlaceOptions = {}): Promise<Placement> {
   checkPlaceOptions(options);
-  const fault = faultOfMap(given);
-  if (fault) throw new InputError(`the first argument must be a map, such as space or loadMap gives, but ${fault}.`);
+  checkMap(given);
   const map = mapOf(given);
   const { dimensions, items, lambda, bounds } = map;
   const table = toTable(data);

@@ -5,7 +5,7 @@ import { type Cell, columnName, type Table } from "../data/table.ts";
 import { DataError, quote } from "../errors.ts";
 import { csvLine } from "../report/csv.ts";
 import type { SpaceOptions } from "./options.ts";
-import type { Placement } from "./result.ts";
+import type { Placement, SpaceMap } from "./result.ts";
 
 const numbered = (stem: string, count: number): string[] => range(count).map((k) => `${stem}${k + 1}`);
 
@@ -13,7 +13,7 @@ const padded = (cells: Cell[], count: number): Cell[] => range(count).map((k) =>
 
 /** A line for each item, unless `withItems` is false, and then one for each person. */
 export function* positionLines(
-  { dimensions, items, people, colourBy }: Placement,
+  { dimensions, items, people = [], colourBy }: SpaceMap & Partial<Placement>,
   withItems = true,
 ): Generator<string> {
   const shown = withItems ? items : [];
@@ -53,7 +53,7 @@ export function* positionLines(
 }
 
 /** Every item and person as CSV. */
-export const positionsCsv = (map: Placement): string => [...positionLines(map)].join("");
+export const positionsCsv = (map: SpaceMap & Partial<Placement>): string => [...positionLines(map)].join("");
 
 /** The items of a table with the columns name, dim1, dim2 and so on. Rows whose `kind` is person are passed over. */
 export function readPositions(table: Table): NonNullable<SpaceOptions["match"]> {

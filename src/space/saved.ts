@@ -33,7 +33,7 @@ function mapSchema() {
   });
 }
 
-export function faultOfMap(map: unknown): string | undefined {
+function faultOfMap(map: unknown): string | undefined {
   const { issues, output } = v.safeParse(mapSchema(), map, { abortEarly: true });
   if (issues) return `${v.getDotPath(issues[0]) ?? "the map"} is missing or of the wrong type`;
   const odd = output.items.find(
@@ -41,6 +41,11 @@ export function faultOfMap(map: unknown): string | undefined {
       position.length !== output.dimensions || intercepts.length !== categories.length - 1,
   );
   return odd && `${quote(odd.name)} has the wrong number of coordinates or intercepts`;
+}
+
+export function checkMap(map: unknown): void {
+  const fault = faultOfMap(map);
+  if (fault) throw new InputError(`the first argument must be a map, such as space or loadMap gives, but ${fault}.`);
 }
 
 export function mapOf({
@@ -71,6 +76,7 @@ const checksumOf = (json: string): string => (hashText(json, VERSION) >>> 0).toS
 
 /** The text of a saved map. */
 export function saveMap(map: SpaceMap): string {
+  checkMap(map);
   const json = JSON.stringify(mapOf(map));
   return `{"format":"${FORMAT}","version":${VERSION},"checksum":"${checksumOf(json)}","map":${json}}\n`;
 }

@@ -94,16 +94,19 @@ export function summariseSpace(fit: Space): string {
 }
 
 /** What `mapSvg` and `mapPage` draw. */
-export function mapView(map: Placement | Space, shown: Pick<MapView, "title" | "confidence"> = {}): MapView {
+export function mapView(
+  map: (SpaceMap & Partial<Placement>) | Space,
+  shown: Pick<MapView, "title" | "confidence"> = {},
+): MapView {
   const notes =
     "starts" in map
       ? [describeMethod(map), describeAxes(map), ...(map.bootstrap ? [describeBootstrap(map.bootstrap)] : [])]
-      : ["The people are placed on an earlier map", describeMethod(map)];
+      : [...(map.people ? ["The people are placed on an earlier map"] : []), describeMethod(map)];
   return {
     ...shown,
     dimensions: map.dimensions,
     items: map.items,
-    people: map.people.map(({ id, ...person }, row) => ({ label: id || `Row ${row + 1}`, ...person })),
+    people: (map.people ?? []).map(({ id, ...person }, row) => ({ label: id || `Row ${row + 1}`, ...person })),
     colourBy: map.colourBy,
     notes: notes.map((note) => `${note}.`),
     warnings: map.warnings.filter(({ code }) => code !== "columns-left-out").map(({ message }) => message),

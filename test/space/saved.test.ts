@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { loadMap, placePeople, readCsv, saveMap, space } from "../../src/index.ts";
+import { loadMap, mapSvg, mapView, placePeople, positionsCsv, readCsv, saveMap, space } from "../../src/index.ts";
 import { textOf } from "../support/fits.ts";
 import { farthest, ordinal } from "./simulated.ts";
 
@@ -48,4 +48,14 @@ test.each([
   [textOf("test/fixtures/fit-v1.json"), /not a saved map/],
 ])("damaged file %# is refused", (text, message) => {
   expect(() => loadMap(text, "map.json")).toThrow(message);
+});
+
+test("a loaded map is drawn and listed without people", () => {
+  const map = loadMap(fixture);
+  expect(mapSvg(mapView(map))).toContain("birdwatching");
+  expect(positionsCsv(map).trimEnd().split("\n")).toHaveLength(17);
+});
+
+test("a fit that was not awaited is refused, and not saved as an empty map", () => {
+  expect(() => saveMap(Promise.resolve(loadMap(fixture)))).toThrow(/must be a map/);
 });

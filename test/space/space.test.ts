@@ -261,6 +261,8 @@ test.each([
   [{ lambda: 0 }, /--lambda must be a number/],
   [{ lambda: 1, itemBound: 3 }, /Give one kind/],
   [{ bootstrap: 1e6 }, /from 10 to 10000/],
+  [{ items: [] }, /items is empty/],
+  [{ model: 3 }, /text of a model/],
   [{ items: ["a"] }, /2 items or more/],
   [{ items: ["d..a"] }, /"a" comes before "d"/],
   [{ items: ["a", "zz"] }, /no column "zz"/],
@@ -278,4 +280,9 @@ test.each([
 test("frequencies past the limit are refused before any resample is drawn", async () => {
   const many = { ...columns, count: columns.a.map(() => 1e9) };
   await expect(space(many, { frequency: "count", bootstrap: 10 })).rejects.toThrow(/limit of 100,000,000 cells/);
+});
+
+test("a fractional frequency is refused without naming a flag that a map lacks", async () => {
+  const data = { ...columns, count: columns.a.map(() => 1.5) };
+  await expect(space(data, { frequency: "count" })).rejects.toThrow(/not a frequency.*takes no sampling weights/);
 });
