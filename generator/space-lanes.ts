@@ -8,9 +8,15 @@ import { range } from "./tensor.ts";
 const simd =
   (opcode: number, ...rest: Code[]) =>
   (...operands: Code[]): Code => [operands, 0xfd, opcode < 128 ? opcode : [opcode, 1], rest];
-const [abs, neg, sqrt, add, sub, mul, div, min, max] = [224, 225, 227, 228, 229, 230, 231, 234, 235].map((op) => simd(op));
+const [abs, neg, sqrt, add, sub, mul, div, min, max] = [224, 225, 227, 228, 229, 230, 231, 234, 235].map((op) =>
+  simd(op),
+);
 const [atLeast, integerShl, integerAdd] = [70, 171, 174].map((opcode) => simd(opcode));
-const shuffle = (...lanes: number[]) => simd(13, lanes.map((lane) => range(4).map((byte) => 4 * lane + byte)));
+const shuffle = (...lanes: number[]) =>
+  simd(
+    13,
+    lanes.map((lane) => range(4).map((byte) => 4 * lane + byte)),
+  );
 const ZERO = i32.of(0);
 
 const VECTOR = 16;
@@ -56,7 +62,8 @@ export function printLanes(terms: SpaceTerms, dimensions: number): { binary: Uin
     if (index >= MOST_CONSTANTS) throw new Error("too many constants");
     return pair.load(at.constants + VECTOR * index, ZERO);
   };
-  const series = (x: Code, coefficients: number[]): Code => coefficients.map(of).reduceRight((sum, c) => add(mul(sum, x), c));
+  const series = (x: Code, coefficients: number[]): Code =>
+    coefficients.map(of).reduceRight((sum, c) => add(mul(sum, x), c));
 
   function pass(write: (tools: ReturnType<typeof toolsOf>) => void): Body {
     const body = new Body();
@@ -85,7 +92,13 @@ export function printLanes(terms: SpaceTerms, dimensions: number): { binary: Uin
       },
       log1pOfDecay(e) {
         const s = keep(div(e, add(e, of(2))));
-        return mul(s, series(keep(mul(s, s)), range(7).map((k) => 2 / (2 * k + 1))));
+        return mul(
+          s,
+          series(
+            keep(mul(s, s)),
+            range(7).map((k) => 2 / (2 * k + 1)),
+          ),
+        );
       },
     };
     return {
@@ -96,7 +109,8 @@ export function printLanes(terms: SpaceTerms, dimensions: number): { binary: Uin
       differences: (): Code[] => axes.map((r) => keep(sub(person[r], slot(r)))),
       saved: (k: number): Code => pair.load(VECTOR * k, saved),
       save: (values: Code[]): void => body.emit(values.map((value, k) => pair.store(VECTOR * k, saved, value))),
-      addToSlot: (k: number, value: Code): void => body.emit(pair.store(at.blocks + VECTOR * k, block, add(slot(k), value))),
+      addToSlot: (k: number, value: Code): void =>
+        body.emit(pair.store(at.blocks + VECTOR * k, block, add(slot(k), value))),
       update: (total: Code, join: typeof add, value: Code): void => body.set(total, join(total, value)),
       /** The terms, for inputs that are given before the first term that needs them. */
       termsAt(inputs: Record<string, Code>): (name: keyof SpaceTerms["positions"]) => Code {
@@ -154,7 +168,8 @@ export function printLanes(terms: SpaceTerms, dimensions: number): { binary: Uin
         update(gradient[r], sub, mul(pull, u[r]));
         update(hessian[dimensions][r], sub, mul(cross, u[r]));
         const along = keep(mul(radial, u[r]));
-        for (const s of range(r + 1)) update(hessian[r][s], add, r === s ? sub(mul(along, u[s]), pull) : mul(along, u[s]));
+        for (const s of range(r + 1))
+          update(hessian[r][s], add, r === s ? sub(mul(along, u[s]), pull) : mul(along, u[s]));
       }
     });
     finish(at.scalars + 16, value);

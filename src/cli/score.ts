@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { range } from "../../generator/index.ts";
+import { isIdentifierName } from "../data/header.ts";
 import type { Table } from "../data/table.ts";
 import { InputError, plural, quote, type Warning } from "../errors.ts";
-import { isIdentifierName } from "../model/default.ts";
 import { strayMeasurements } from "../model/stray.ts";
 import { csvLine } from "../report/csv.ts";
 import { fixed, printable } from "../report/text-table.ts";

@@ -2,7 +2,7 @@ import { type CsvError, type Options, parse } from "csv-parse/sync";
 import { DataError, plural } from "../errors.ts";
 import { type Dialect, dialectOf } from "./dialect.ts";
 import { decodeText } from "./encoding.ts";
-import { checkRepeatedHeader } from "./header.ts";
+import { checkRepeatedHeader, isNumeral } from "./header.ts";
 import type { ReadOptions } from "./layout.ts";
 import { addPlainRows } from "./plain-rows.ts";
 import { type Table, TableBuilder, type TableSource } from "./table.ts";
@@ -38,12 +38,35 @@ export class CsvCollector {
       skip_empty_lines: true,
       relax_column_count: true,
       relax_quotes: true,
-      on_record: (record, { lines }) => void this.#add(record, lines + this.#linesBefore),
+      on_record: (record, { lines }) => {
+        if (lines + this.#linesBefore > this.#lastLine + 1) this.#checkSpan(record, lines);
+        this.#add(record, lines + this.#linesBefore);
+      },
     };
   }
 
   get rowCount(): number {
     return this.#builder?.rowCount ?? 0;
+  }
+
+  /** A record of several lines holds a long text, or the rows between two stray quotation marks. */
+  #checkSpan(record: string[], parsedLines: number): void {
+    const { delimiter } = this.#dialect;
+    const text = record.join(delimiter);
+    // Inside quotes, the parser counts CRLF as two lines.
+    this.#linesBefore -= text.split("\r\n").length - 1;
+    const width = this.#names?.length ?? 0;
+    const lines = text.split(/\r\n|\n|\r/);
+    const isRow = (cells: string[]): boolean =>
+      cells.length === width && (cells.some(isNumeral) || (width > 3 && delimiter !== " "));
+    const rows = lines.filter((line) => isRow(line.split(delimiter))).length;
+    if (width < 2 || rows < 2 || 2 * rows <= lines.filter(Boolean).length) return;
+    const last = parsedLines + this.#linesBefore;
+    const at = record.findIndex((cell) => /[\r\n]/.test(cell));
+    throw new DataError(
+      `a quotation mark here is closed only on line ${last}, so ${rows} rows would be read as one. Remove it, or write it as "" inside quotes. If the lines are one text, remove their breaks.`,
+      { file: this.#file, line: last - lines.length + 1, column: this.#names?.[at] || at + 1 },
+    );
   }
 
   #add(cells: string[], line: number): void {
@@ -74,12 +97,22 @@ export class CsvCollector {
 
   #remedy(record: string[]): string {
     const { delimiter, headerLine } = this.#dialect;
-    if (record.length === 1) return "If it is a note, remove it. Otherwise, use one separator throughout the file.";
+    if (record.some((cell) => /\\("|$)/.test(cell)))
+      return 'A quotation mark inside quotes must be "", and not \\". In R, pass qmethod = "double".';
     const usual =
-      delimiter === " "
-        ? "Write NA for an empty cell, and put quotes round text that holds a space."
-        : "Give every row a cell for each column, and put quotes round text that holds a separator.";
-    return this.rowCount > 0 ? usual : `${usual} If line ${headerLine} is not the header, name its line with --header.`;
+      record.length === 1
+        ? "If it is a note, remove it. Otherwise, use one separator throughout the file."
+        : delimiter === " "
+          ? "Write NA for an empty cell, and put quotes round text that holds a space."
+          : "Give every row a cell for each column, and put quotes round text that holds a separator.";
+    const first = this.rowCount === 0;
+    const rowName =
+      first && record.length - 1 === this.#names?.length
+        ? " If the first cell names the row, give that column a name too."
+        : "";
+    // A long preamble may have passed for the header and its rows.
+    const early = first || (this.#lastLine < 100 && !record.some(isNumeral));
+    return `${usual}${rowName}${early ? ` If line ${headerLine} is not the header, name its line with --header.` : ""}`;
   }
 
   #current(): TableBuilder {

@@ -1,6 +1,6 @@
 // How a text file was saved: its separator, and the line of its header.
 import { DataError } from "../errors.ts";
-import { headerIndex, isNumeral, ROWS_TO_SNIFF } from "./header.ts";
+import { headerIndex, isIdentifierName, isNumeral, ROWS_TO_SNIFF } from "./header.ts";
 import type { ReadOptions } from "./layout.ts";
 
 export interface Dialect {
@@ -10,6 +10,12 @@ export interface Dialect {
   rowNames?: boolean;
   /** Whether spaces pad the cells into columns. */
   aligned?: boolean;
+}
+
+interface Attempt {
+  dialect: Dialect;
+  /** The number of rows that agree with the header, or below 1 if there is no header to agree with. */
+  score: number;
 }
 
 interface Line {
@@ -24,9 +30,11 @@ const isOpen = (text: string): boolean => text.includes('"') && text.split('"').
 
 /** The first lines that are not blank. A quoted cell joins the lines that it spans. */
 function firstLines(text: string, from: number): Line[] {
-  const all = text.slice(0, 1 << 20).split(/\r\n|\n|\r/, from + 3 * ROWS_TO_SNIFF);
+  const start = text.slice(0, 1 << 20);
+  const comments = /^(#+ .*(\r\n|\n|\r)){1,1000}/.exec(start)?.[0].split(/\r\n|\n|\r/).length ?? 0;
+  const all = start.split(/\r\n|\n|\r/, from + comments + 3 * ROWS_TO_SNIFF);
   const lines: Line[] = [];
-  for (let i = from - 1; i < all.length && lines.length < ROWS_TO_SNIFF; i++) {
+  for (let i = from - 1; i < all.length && lines.length < comments + ROWS_TO_SNIFF; i++) {
     const opens = isOpen(all[i]) && /(^|[,;\t|])"/.test(all[i]);
     const last = opens
       ? Math.max(
@@ -64,22 +72,31 @@ const unquoted = (cell: string): string => (cell[0] === '"' ? cell.slice(1, -1) 
 
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** A column too many may also be a name left out or a decimal comma, so the first must look like R's row names. */
-function hasRowNames([header, ...rows]: string[][]): boolean {
+/**
+ * A column too many may also be a name left out, a decimal comma or a separator that ends each row, so the first must
+ * look like R's row names. Undefined where that does not settle it.
+ */
+function hasRowNames([header, ...rows]: string[][]): boolean | undefined {
   const longer = rows.filter((row) => row.length === header.length + 1);
   const names = longer.map(([name]) => name);
-  return (
-    2 * longer.length > rows.length &&
-    longer.some((row) => row.at(-1)?.trim()) &&
-    new Set(names).size === names.length &&
-    (names.every((name) => name[0] === '"') ||
-      names.every((name, i) => /^\d+$/.test(name) && (i ? Number(name) > Number(names[i - 1]) : name === "1"))) &&
-    !/^"?id"?$/i.test(header[0])
-  );
+  if (2 * longer.length <= rows.length || new Set(names).size < names.length) return false;
+  const quoted = names.every((name) => name[0] === '"');
+  const serial = names
+    .map(unquoted)
+    .every((name, i, all) => /^\d+$/.test(name) && (i ? Number(name) > Number(all[i - 1]) : name === "1"));
+  if (!quoted && !serial) return false;
+  const padded = longer.every((row) => !row[header.length].trim());
+  // R quotes the numbers of the rows, and no others.
+  const likeR = names.every((name) => /^"\d+"$/.test(name)) && longer.some((row) => row.some(isNumeral));
+  if (header[0].trim() && isIdentifierName(unquoted(header[0]))) {
+    const seconds = new Set(longer.map((row) => row[1]).filter((cell) => !/^-?\d*[.,]\d+$/.test(cell)));
+    // The identifiers are the first cells or the second. A few ratings may all differ by chance.
+    return seconds.size === longer.length && longer.length > 10 ? !padded || likeR || undefined : likeR && !padded;
+  }
+  return !padded || likeR || (serial ? undefined : false);
 }
 
-/** `score` is the number of rows that agree with the header, or below 1 if there is no header to agree with. */
-function attempt(lines: Line[], delimiter: string, headerGiven: boolean): { dialect: Dialect; score: number } {
+function attempt(lines: Line[], delimiter: string, headerGiven: boolean): Attempt {
   let rows = lines.map(({ text }) => cellsOf(text, delimiter));
   let aligned = false;
   if (delimiter === " ") {
@@ -123,16 +140,20 @@ export function dialectOf(text: string, { header, separator, file }: ReadOptions
   const lines = header === undefined ? withoutComments(all) : all;
   if (header !== undefined && lines[0]?.number !== header)
     throw new DataError("--header names this line, but it is blank or past the end.", { file, line: header });
-  let best: ReturnType<typeof attempt> = {
-    dialect: { delimiter: given ?? ",", headerLine: lines[0]?.number ?? 2 },
+  let best: Attempt = {
+    dialect: { delimiter: given ?? ",", headerLine: lines[0]?.number ?? 2, rowNames: false },
     score: 0,
   };
   for (const delimiter of given ? [given] : DELIMITERS) {
     const settled = delimiter === " " && best.score > 1 && best.dialect.headerLine === lines[0].number;
     if (settled || !lines.some((line) => line.text.replace(/"[^"]*"/g, "").includes(delimiter))) continue;
     const next = attempt(lines, delimiter, header !== undefined);
-    if (given) return next.dialect;
-    if (next.score > best.score) best = next;
+    if (given || next.score > best.score) best = next;
   }
+  if (best.dialect.rowNames === undefined)
+    throw new DataError(
+      "each row has one cell more than this header, and the last is empty, so the first may be a row name. If it is, start the header with a separator. If not, end the header with one.",
+      { file, line: best.dialect.headerLine },
+    );
   return best.dialect;
 }

@@ -24,7 +24,15 @@ export function utf8OrWindows(bytes: Uint8Array): string {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
     const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return decodeAs("windows-1252", marked ? bytes.subarray(3) : bytes);
+    const windows = decodeAs("windows-1252", marked ? bytes.subarray(3) : bytes);
+    const lenient = new TextDecoder().decode(bytes);
+    if (!/[\u00a0-\u017f\u2010-\u2030]/.test(lenient)) return windows;
+    // Joined files may have lines in each encoding. Read in one, a name with an accent would have two spellings.
+    const others = windows.split("\n");
+    return lenient
+      .split("\n")
+      .map((line, k) => (line.includes("\uFFFD") ? others[k] : line))
+      .join("\n");
   }
 }
 

@@ -7,6 +7,11 @@ export const ROWS_TO_SNIFF = 24;
 
 export const isNumeral = (cell: string): boolean => /^\s*-?[\d.,]+\s*$/.test(cell);
 
+const IDENTIFIER =
+  /^(|#|nr\.?|no\.|\.{3}1|unnamed: 0|__index_level_\d+__|(.*[-_. ])?id|(person|subject|student|respondent|participant|case|row)[-_. ]?(id|no|number|names?)?)$/i;
+
+export const isIdentifierName = (name: string): boolean => IDENTIFIER.test(name) || /[a-z]I[dD]$/.test(name);
+
 /** Skips a title above the header. `width` is the usual number of cells in a row. */
 export function headerIndex(rows: string[][], width: number): number {
   const counts = rows.map((row) => row.filter((cell) => cell.trim()).length);

@@ -22,6 +22,12 @@ export function checkArrangement(table: Table, statements: Statement[], reserved
   );
   if (wanted.some((name) => table.has(name))) return;
   const { file, headerLine: line } = table.source;
+  const named = table.names.filter(Boolean);
+  if (line && named.length === 1 && named[0].split(/[,;\t]/).length > 2)
+    throw new DataError(
+      "all the names are in one cell, as when a spreadsheet opens a CSV file with the wrong separator. Use the original file, or split the cells with Text to Columns and save again.",
+      { file, line },
+    );
   if (!reserved.some((name) => table.has(name)) && lacksHeader(table))
     throw new DataError(
       `this line looks like data (${listOf(table.names.map(quote), 4)}): add a header that names the columns. If one of the lines is the header, say which, as in --header ${line}.`,

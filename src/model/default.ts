@@ -1,6 +1,7 @@
 // The models that need no text: one factor over the usable columns, or several in echelon form.
 import { range } from "../../generator/index.ts";
 import { type MissingCodes, readColumn, withTruth } from "../data/cells.ts";
+import { isIdentifierName } from "../data/header.ts";
 import type { Column, Table } from "../data/table.ts";
 import { DataError, InputError, listOf, quote, type Warning } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
@@ -9,16 +10,12 @@ import type { Invariance } from "./model.ts";
 import type { Statement } from "./syntax.ts";
 import { printName } from "./tokens.ts";
 
-const IDENTIFIER =
-  /^(|\.{3}1|unnamed: 0|__index_level_\d+__|(.*[-_. ])?id|(person|subject|student|respondent|participant|case|row)[-_. ]?(id|no|number|names?)?)$/i;
-
-export const isIdentifierName = (name: string): boolean => IDENTIFIER.test(name);
-
 function isIdentifier(table: Table, column: Column): boolean {
   if (isIdentifierName(column.name)) return true;
-  if (table.rowCount < 12 || column.values.length < table.rowCount) return false;
-  // Every row differs. Measurements do too, but they are not whole numbers that rise or that fill their range.
-  const values = readColumn(table, column);
+  // A long list of identifiers may have a few gaps or repeats.
+  if (table.rowCount < 12 || column.values.length < table.rowCount - Math.floor(table.rowCount / 20)) return false;
+  // The rows differ. Measurements do too, but they are not whole numbers that rise or that fill their range.
+  const values = readColumn(table, column).filter((value) => value !== null);
   if (values.every((value) => typeof value === "string")) return true;
   if (!values.every((value) => Number.isInteger(value))) return false;
   const numbers = values as number[];

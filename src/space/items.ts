@@ -1,11 +1,12 @@
 // From a table to the model's items and responses, by the rules that `fit` has.
 import type { Family } from "../../specs/kernel.ts";
 import { type MissingCodes, readColumn, readNumbers, withTruth } from "../data/cells.ts";
+import { isIdentifierName } from "../data/header.ts";
 import { type Column, canonical, columnName, type Table } from "../data/table.ts";
 import { DataError, InputError, listOf, plural, quote, type Warning } from "../errors.ts";
 import { BUILT_IN } from "../likelihood/families.ts";
 import { checkArrangement } from "../model/arrangement.ts";
-import { defaultModel, isIdentifierName } from "../model/default.ts";
+import { defaultModel } from "../model/default.ts";
 import { type Design, observe, usableRows } from "../model/observations.ts";
 import { type Outline, outlineModel } from "../model/outline.ts";
 import { describeData, labelsOf } from "../model/schema.ts";

@@ -161,3 +161,61 @@ test("a map does not lose a first row as its header either", async () => {
     "add a header",
   );
 });
+
+const numbered = (each: (r: number) => string, end = "\n") =>
+  Array.from({ length: 30 }, (_, r) => each(r + 1)).join(end);
+
+test.each([
+  ["ditto marks", ",", '"', '"'],
+  ["an open quote, and later an inch", "\t", '"fine', 'size 15"'],
+])("%s do not swallow the rows between them", async (_, separator, open, close) => {
+  for (const end of ["\n", "\r\n"]) {
+    const rows = numbered((r) => [r % 2, r % 3, r === 5 ? open : r === 9 ? close : "ok"].join(separator), end);
+    const error = await refusal(() => read(["a", "b", "note"].join(separator) + end + rows));
+    expect(error.message).toMatch(/line 6, column "note": a quotation mark here is closed only on line 10, so 5 rows/);
+  }
+});
+
+test("a text of several lines is one cell, and later lines keep their numbers", async () => {
+  for (const end of ["\n", "\r\n", "\r"]) {
+    const table = await read(["a,b,note", '1,0,"First, 2, then', "", "one, 3", 'last"', "0,1,ok"].join(end));
+    expect([table.rowCount, table.locate(1).line]).toEqual([2, 6]);
+  }
+});
+
+test.each([
+  ["before a column of identifiers", `"id" "a"\n${numbered((r) => `"${r}" ${100 + r} 7`)}`],
+  ["before identifiers, with no quotes", `id\ta\n${numbered((r) => `${r}\tP${r}\t7`)}`],
+  ["with an empty last column", `"a"\t"z"\n${numbered((r) => `"${r}"\t7\t`)}`],
+  ["that are identifiers, in rows that end with a separator", `id,a\n${numbered((r) => `${r},7,`)}`],
+])("row names %s do not shift the columns", async (_, text) => {
+  expect(new Set(cellsOf(await read(text), "a"))).toEqual(new Set([7]));
+});
+
+test.each([
+  [`a,z\n${numbered((r) => `${r},7,`)}`, /line 1: .*may be a row name/],
+  [`a\tb\n${numbered((r) => `P${r}\t7\t1`)}`, /line 2.*If the first cell names the row/],
+  ['a,b\n1,"x"\n2,"say \\"a, b\\", c"\n', /line 3.*qmethod/],
+  [`${"A note on the study\n".repeat(20)}a,b\n${numbered(() => "1,0")}`, /--header/],
+  ['"a,b,c"\n"1,0,1"\n"0,1,1"\n', /line 1: all the names are in one cell/],
+  ["a,b,c;;\n1,0,1;;\n0,1,1;;\n", /line 1: all the names are in one cell/],
+])("layout %# is refused with its cause", async (text, message) => {
+  expect((await refusal(async () => fit(await read(text)))).message).toMatch(message);
+});
+
+test("a long preamble of comments is skipped", async () => {
+  expect((await read(`${"# a note\n".repeat(90)}a;b\n1;2\n3;4\n`)).names).toEqual(["a", "b"]);
+});
+
+test("files joined from UTF-8 and Windows-1252 spell a name one way", () => {
+  const bytes = Buffer.concat([Buffer.from("town,a\nOrléans,1\n"), Buffer.from("Orléans,2\n", "latin1")]);
+  expect(cellsOf(readCsv(bytes), "town")).toEqual(["Orléans", "Orléans"]);
+});
+
+test.each([
+  ["ResponseId", (r: number) => (r * 7919) % 100_003],
+  ["code", (r: number) => (r === 9 ? 8 : r === 20 || r === 30 ? "" : r)],
+])("without a model, the identifier %s is left out", async (name, each) => {
+  const text = [`${name},a,b,c`, ...body.filter(Boolean).map((line, r) => `${each(r)},${line}`)].join("\n");
+  expect((await fit(await read(text))).warnings[0].message).toContain(`"${name}" (an identifier)`);
+});
