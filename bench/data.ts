@@ -92,7 +92,7 @@ export const SHAPES: Record<string, Shape> = {
 };
 
 /** The model to fit or, with every value fixed, the one to draw from. */
-export function modelText({ items, correlated, group }: Shape, fixed = false): string {
+function modelText({ items, correlated, group }: Shape, fixed = false): string {
   // An item's values follow from its name, so that every booklet gives it the same ones.
   const between = (name: string, low: number, high: number): string =>
     (low + (high - low) * randomStream(hashText(name, 0)).uniform()).toFixed(2);

@@ -20,10 +20,10 @@ export async function timed<T>(work: () => Promise<T>): Promise<{ result: T; sec
   return { result, seconds: (user + system) / 1e6 };
 }
 
-export const WAVES_MODEL = readFileSync(new URL("../examples/waves.txt", import.meta.url), "utf8");
+const WAVES_MODEL = readFileSync(new URL("../examples/waves.txt", import.meta.url), "utf8");
 
 /** Responses to examples/waves.txt. */
-export function simulateWaves(people: number): Promise<Data> {
+function simulateWaves(people: number): Promise<Data> {
   const truth = { lv: 1.1, lw: 0.9, phi: 0.6, step: 0.8, Low: 1, High: -1 };
   const model = [
     Object.entries(truth).reduce(

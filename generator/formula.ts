@@ -1,6 +1,6 @@
 // Stage 1: a formula's text becomes a syntax tree. The text is parsed, and never run.
 
-export const FORMULA_LIMITS = { characters: 4000, depth: 50 } as const;
+const FORMULA_LIMITS = { characters: 4000, depth: 50 } as const;
 
 /** A fault in a spec, with its place where it has one. */
 export class SpecError extends Error {

@@ -2,7 +2,7 @@
 import { ATOMS } from "../specs/atoms.ts";
 import { SpecError } from "./formula.ts";
 
-export const MAX_TERMS = 50_000;
+const MAX_TERMS = 50_000;
 
 /** What an expression depends on. The first two can be differentiated; the rest is data. */
 export const PREDICTOR = 1;

@@ -22,7 +22,7 @@ import {
 } from "./polynomial.ts";
 import { StableAlgebra } from "./stable.ts";
 
-export const MAX_BRANCHES = 8;
+const MAX_BRANCHES = 8;
 
 const COMPARISONS: Record<string, (a: number, b: number) => boolean> = {
   "==": (a, b) => a === b,

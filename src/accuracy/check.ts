@@ -12,7 +12,7 @@ import { betterRules } from "./ladder.ts";
 import { type PosteriorShape, posteriorShape } from "./shape.ts";
 
 /** A shift of this many standard errors takes the coverage of a 95% interval down to 94.3%. */
-export const TOLERABLE_SHIFT = 0.25;
+const TOLERABLE_SHIFT = 0.25;
 /** Newton's step uses the fit's own information. Where it is longer than this, secant steps correct it. */
 const SHORT_STEP = 0.1;
 const MOST_STEPS = 6;

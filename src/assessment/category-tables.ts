@@ -1,7 +1,8 @@
 // Category probabilities of a few items over a grid, from which their joint moments follow by local independence.
 import type { Population } from "../fitted.ts";
+import { inner } from "../likelihood/dense.ts";
 import type { Model } from "../model/model.ts";
-import { type Grid, gridOver, inner } from "./normal-grid.ts";
+import { type Grid, gridOver } from "./normal-grid.ts";
 import { ResponseDistribution } from "./response-distribution.ts";
 import { predictorMeans, type Stratum } from "./strata.ts";
 
@@ -12,7 +13,7 @@ export interface Score {
 }
 
 /** The latent variables that some of the items load on. */
-export function factorsOf(patterns: number[][], items: number[]): number[] {
+function factorsOf(patterns: number[][], items: number[]): number[] {
   const factors: number[] = [];
   for (const j of items) for (const f of patterns[j]) if (!factors.includes(f)) factors.push(f);
   return factors.sort((a, b) => a - b);

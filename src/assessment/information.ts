@@ -2,10 +2,10 @@
 import { range } from "../../generator/index.ts";
 import { InputError, listOf, type Warning } from "../errors.ts";
 import { type Population, populationOf, restore } from "../fitted.ts";
+import { inner } from "../likelihood/dense.ts";
 import { groupName, type Model } from "../model/model.ts";
 import { checkChoice, checkKeys, checkWhole } from "../options.ts";
 import type { Fit } from "../result.ts";
-import { inner } from "./normal-grid.ts";
 import { ResponseDistribution } from "./response-distribution.ts";
 import { latentMeans } from "./strata.ts";
 

@@ -4,9 +4,9 @@
 // shrunken, and their error depends on the response.
 import { range } from "../../generator/index.ts";
 import type { ItemValues } from "../fitted.ts";
+import { inner } from "../likelihood/dense.ts";
 import type { Item } from "../model/model.ts";
 import type { Observations } from "../model/observations.ts";
-import { inner } from "./normal-grid.ts";
 import { ResponseDistribution } from "./response-distribution.ts";
 import { responseAt, weightAt } from "./strata.ts";
 

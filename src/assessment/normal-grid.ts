@@ -1,4 +1,5 @@
 // Gauss-Hermite grids for a few jointly normal variables, in as many dimensions as they span.
+import { inner } from "../likelihood/dense.ts";
 import { gaussHermite } from "../likelihood/gauss-hermite.ts";
 
 /** By the number of dimensions: nodes in each, and the weight under which a point is dropped. */
@@ -38,8 +39,6 @@ export function standardGrid(dimensions: number): Grid {
   }
   return standard[dimensions];
 }
-
-export const inner = (a: number[], b: ArrayLike<number>): number => a.reduce((sum, x, i) => sum + x * b[i], 0);
 
 /** The covariance of two linear combinations of variables. */
 export const covarianceAlong = (a: number[], b: number[], covariance: number[][]): number =>

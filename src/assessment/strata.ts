@@ -1,7 +1,7 @@
 // People whom the model treats alike: those of one group, with the same covariates, offsets and trials.
 import type { Population } from "../fitted.ts";
+import { inner } from "../likelihood/dense.ts";
 import type { Observations } from "../model/observations.ts";
-import { inner } from "./normal-grid.ts";
 
 export interface Stratum {
   group: number;

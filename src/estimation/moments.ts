@@ -8,7 +8,7 @@ const MOST_ROWS = 3000;
 
 export type Margins = Omit<ItemSummary, "communality">;
 
-export const sizeOfRow = ({ frequency, weight }: Observations, r: number): number =>
+const sizeOfRow = ({ frequency, weight }: Observations, r: number): number =>
   (frequency?.[r] ?? 1) * (weight?.[r] ?? 1);
 
 /** How many people gave each of an item's distinct responses. */

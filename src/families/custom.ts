@@ -24,7 +24,7 @@ function explain(spec: FamilySpec, { message, place }: SpecError): FamilyError {
 }
 
 /** What is wrong with a family's numbers, if anything is. */
-export function faultOf(family: Family): string | undefined {
+function faultOf(family: Family): string | undefined {
   const { spec } = family;
   const categories = hasThresholds(spec) ? 3 : 2;
   const item = new SingleItem(family, categories);

@@ -12,7 +12,7 @@ export interface Reference {
 
 export type Setting = { kind: "fixed"; value: number } | { kind: "free" } | { kind: "label"; label: string };
 
-export const PRIORS = ["normal", "lognormal", "beta"] as const;
+const PRIORS = ["normal", "lognormal", "beta"] as const;
 
 export interface Prior {
   distribution: (typeof PRIORS)[number];

@@ -1,9 +1,11 @@
 // One person's latent variables and responses, drawn from a group's parameters.
+
 import { range } from "../../generator/index.ts";
 import type { Random } from "../../specs/family.ts";
 import type { Cell } from "../data/table.ts";
 import { InputError, quote } from "../errors.ts";
 import { type Fitted, type ItemValues, populationOf } from "../fitted.ts";
+import { inner } from "../likelihood/dense.ts";
 import { BUILT_IN } from "../likelihood/families.ts";
 import { SingleItem } from "../likelihood/single-item.ts";
 import { drawFrom, supportOf } from "../likelihood/support.ts";
@@ -15,12 +17,6 @@ export interface Setting {
   covariates: number[];
   /** Offsets and trials, by their column. */
   extras: Map<string, number>;
-}
-
-function inner(a: number[], b: number[]): number {
-  let total = 0;
-  for (let k = 0; k < a.length; k++) total += a[k] * b[k];
-  return total;
 }
 
 /** A Cholesky factor that allows a variance of zero. */

@@ -4,7 +4,7 @@ import type { FitOptions } from "../fit.ts";
 import type { SimulateOptions } from "../simulation/simulate.ts";
 import { STUDY_LIMITS, type StudyDesign, type StudyMethod } from "./design.ts";
 
-export const GROUP_COLUMN = "group";
+const GROUP_COLUMN = "group";
 
 export interface ConditionMethod {
   name: string;

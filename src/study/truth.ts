@@ -1,9 +1,11 @@
 // True values on the fitted model's scale. A reference group, a marker or the echelon form changes the latent
 // variables but not the distribution of the items' predictors. So the true values are those that reproduce it.
+
 import { Matrix, solve } from "ml-matrix";
 import { range } from "../../generator/index.ts";
 import { reflected } from "../estimation/signs.ts";
 import { type Fitted, populationOf } from "../fitted.ts";
+import { inner } from "../likelihood/dense.ts";
 import { groupName, type Model, membersOf, type Parameter } from "../model/model.ts";
 import { randomStream } from "../random.ts";
 
@@ -11,8 +13,6 @@ import { randomStream } from "../random.ts";
 const REPRODUCED = 1e-16;
 const STARTS = 4;
 const MOST_STEPS = 60;
-
-const inner = (a: number[], b: number[]): number => a.reduce((sum, x, k) => sum + x * b[k], 0);
 
 interface Predictor {
   loadings: number[];

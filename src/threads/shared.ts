@@ -1,5 +1,5 @@
 /** Memory that threads can share, where the platform has any. */
-export const sharedBuffer = (bytes: number): ArrayBufferLike =>
+const sharedBuffer = (bytes: number): ArrayBufferLike =>
   typeof SharedArrayBuffer === "undefined" ? new ArrayBuffer(bytes) : new SharedArrayBuffer(bytes);
 
 export const sharedIntegers = (length: number): Int32Array => new Int32Array(sharedBuffer(4 * length));
