@@ -14,7 +14,9 @@ export class Pool<Shared, Input, Output> {
   readonly #options: ThreadOptions;
   readonly #pacer: Pacer;
   #own?: (input: Input) => Promise<Output>;
-  #workers?: Worker[];
+  readonly #workers: Worker[] = [];
+  /** The most tasks that threads were hired for. A later, larger batch may keep more of them busy. */
+  #hiredFor = 1;
   #receive: (reply: Reply<Output>) => void = () => {};
 
   /** `shared` is copied to each thread once. It, the inputs and the outputs must survive a structured clone. */
@@ -25,10 +27,12 @@ export class Pool<Shared, Input, Output> {
     this.#pacer = new Pacer(options.signal);
   }
 
-  async #hire(most: number): Promise<Worker[]> {
+  async #hire(most: number): Promise<void> {
+    this.#hiredFor = most;
     const briefing: PoolBriefing = { kind: this.#kind.name, shared: this.#shared };
-    const workers = await startWorkers(briefing, this.#options.threads, most, this.#pacer);
-    return workers.map((worker) => worker.on("message", (reply) => reply === "ready" || this.#receive(reply)));
+    const workers = await startWorkers(briefing, this.#options.threads, most, this.#pacer, this.#workers.length + 1);
+    for (const worker of workers)
+      this.#workers.push(worker.on("message", (reply) => reply === "ready" || this.#receive(reply)));
   }
 
   /**
@@ -59,7 +63,7 @@ export class Pool<Shared, Input, Output> {
       wake();
     };
 
-    let posted = false;
+    let posted = 0;
     const { threads } = this.#options;
     try {
       for (;;) {
@@ -68,9 +72,8 @@ export class Pool<Shared, Input, Output> {
           long ||
           threads !== undefined ||
           (done > 0 && ((performance.now() - started) * left) / done > WORTH_A_THREAD_MILLISECONDS);
-        if (pays && left > 1 && threads !== 1 && canStartWorkers()) this.#workers ??= await this.#hire(left);
-        if (this.#workers && !posted) for (const worker of this.#workers) worker.postMessage(batch);
-        posted = this.#workers !== undefined;
+        if (pays && left > this.#hiredFor && threads !== 1 && canStartWorkers()) await this.#hire(left);
+        while (posted < this.#workers.length) this.#workers[posted++].postMessage(batch);
         await this.#pacer.pauseIfDue();
         const index = Atomics.add(batch.progress, NEXT_TASK, 1);
         if (index >= inputs.length) break;
@@ -97,6 +100,6 @@ export class Pool<Shared, Input, Output> {
 
   /** Ends every worker. Call it in a `finally`. */
   async dismiss(): Promise<void> {
-    await Promise.all((this.#workers ?? []).map((worker) => worker.terminate()));
+    await Promise.all(this.#workers.map((worker) => worker.terminate()));
   }
 }

@@ -52,19 +52,23 @@ export function useWorkerScript(script: string | URL): void {
 
 export const canStartWorkers = (): boolean => workerScript !== undefined && typeof process === "object";
 
-/** The threads beside the calling one, `most` in all. Each posts a first message before it takes any work. */
+/**
+ * The threads to add to those `running`, the calling one among them, for `most` in all. Each posts a first message
+ * before it takes any work.
+ */
 export async function startWorkers(
   briefing: unknown,
   threads: number | undefined,
   most: number,
   pacer: Pacer,
+  running = 1,
 ): Promise<Worker[]> {
   const [{ Worker: Thread }, { availableParallelism }] = await Promise.all([
     import("node:worker_threads"),
     import("node:os"),
   ]);
   const count = Math.min(threads ?? Math.min(availableParallelism(), MOST_DEFAULT_THREADS), most);
-  return Array.from({ length: count - 1 }, () => {
+  return Array.from({ length: Math.max(0, count - running) }, () => {
     const worker = new Thread(workerScript as string | URL, { workerData: briefing, execArgv: [] });
     // One that never starts has taken no work, so the others simply do its share.
     worker.once("message", () => {

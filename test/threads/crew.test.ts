@@ -21,10 +21,10 @@ const csv = join(folder, "data.csv");
 const text = [Object.keys(rows[0]), ...rows.map(Object.values)].join("\n");
 writeFileSync(csv, text);
 
-/** Runs a script with `fit`, `data` and the list of `workers` that start. The process must end by itself. */
+/** Runs a script with `fit`, `space`, `data` and the list of `workers` that start. The process must end by itself. */
 function script(body: string) {
   const input = `import { readFileSync } from "node:fs";
-    import { fit, readCsv } from "latentfit";
+    import { fit, readCsv, space } from "latentfit";
     const data = readCsv(readFileSync(${JSON.stringify(csv)}));
     const workers = [];
     process.on("worker", (worker) => workers.push(worker));
@@ -85,6 +85,15 @@ test("a worker that dies gives an error", () => {
     const error = await fit(data, { group: "group", method: "aghq", nodes: 61, threads: 2 }).catch((error) => error);
     console.log(JSON.stringify([error.name, error.message]));`);
   expect(found).toEqual(["ThreadError", expect.stringContaining("--threads 1")]);
+});
+
+test("many resamples get more threads than the few starts before them, and the same digits", () => {
+  const found = script(`const few = readCsv(readFileSync("examples/pastimes.csv", "utf8").split("\\n", 60).join("\\n"));
+    const fits = [];
+    for (const threads of [1, 4]) fits.push({ ...(await space(few, { starts: 2, bootstrap: 10, threads })), timing: null });
+    console.log(JSON.stringify({ fits, threads: workers.map(({ threadId }) => threadId) }));`);
+  expect(found.threads).toEqual([-1, -1, -1]);
+  expect(found.fits[1]).toEqual(found.fits[0]);
 });
 
 test("Ctrl-C ends a fit, and leaves no file", async () => {
