@@ -5,22 +5,34 @@ import type { Progress } from "../threads/crew.ts";
 const FIRST_AFTER = 700;
 const MILLISECONDS_BETWEEN = 100;
 
+/** The line's clock runs between the work's reports, and `opening` stands there until the first. */
 export async function withStatusLine<State, T>(
   describe: (state: State) => string,
   work: (show: (state: State) => void) => Promise<T>,
+  opening = "Starting",
 ): Promise<T> {
+  if (!process.stderr.isTTY) return work(() => {});
   let due = FIRST_AFTER;
-  const show = (state: State): void => {
+  let latest = (): string => opening;
+  let shown = "";
+  const draw = (): void => {
     const now = performance.now();
-    if (now < due || !process.stderr.isTTY) return;
+    if (now < due) return;
+    const line = `${latest()} (${Math.round(now / 1000)} s)`.slice(0, (process.stderr.columns || 80) - 1);
+    if (line === shown) return;
     due = now + MILLISECONDS_BETWEEN;
-    const line = `${describe(state)} (${Math.round(now / 1000)} s)`;
-    process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
+    shown = line;
+    process.stderr.write(`\r\x1b[K${line}`);
   };
+  const timer = setInterval(draw, MILLISECONDS_BETWEEN).unref();
   try {
-    return await work(show);
+    return await work((state) => {
+      latest = () => describe(state);
+      draw();
+    });
   } finally {
-    if (due > FIRST_AFTER) process.stderr.write("\r\x1b[K");
+    clearInterval(timer);
+    if (shown) process.stderr.write("\r\x1b[K");
   }
 }
 

@@ -86,7 +86,11 @@ export async function runSpace(data: string, given: Flags): Promise<void> {
 
   const table = await readTable(data, layout);
   const result: Placement | Space = saved
-    ? await placePeople(saved, table, { missing, id, colour, frequency })
+    ? await withStatusLine(
+        describe,
+        () => placePeople(saved, table, { missing, id, colour, frequency }),
+        "Placing people",
+      )
     : await withStatusLine(describe, (onProgress) => space(table, { ...options, onProgress }));
   if (save !== undefined) await writeAtomically(save, saveMap(result));
   // Without a byte-order mark, Excel misreads accents.
