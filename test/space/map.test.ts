@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { DOMParser } from "linkedom";
 import { expect, test } from "vitest";
 import { InputError } from "../../src/errors.ts";
+import { drawAxes } from "../../src/space/map/axes.ts";
 import { bundleScript } from "../../src/space/map/bundle.ts";
 import { dot, homeCamera, project } from "../../src/space/map/camera.ts";
 import { colourPeople } from "../../src/space/map/colours.ts";
@@ -81,6 +82,18 @@ test("a turned view is a rotation, with every point in the frame", () => {
     }
   });
   fc.assert(property, { seed: 1, numRuns: 30 });
+});
+
+test.each([
+  { width: 720, height: 680 },
+  { width: 360, height: 560 },
+])("a box keeps the names of its three axes as it turns, in a frame of %o", (frame) => {
+  const scene = sceneOf(simulatedView({ dimensions: 3 }), 50);
+  for (const tilt of [0.4, 0.8])
+    for (const step of range(63)) {
+      const { behind } = drawAxes(scene, project(scene, { ...homeCamera(scene), turn: step / 10, tilt }, frame));
+      expect(behind.match(/Dimension \d/g), `turn ${step / 10}, tilt ${tilt}`).toHaveLength(3);
+    }
 });
 
 test("an ellipse has the axes of its covariance and the radius of its level, and an anchor has an interval", () => {

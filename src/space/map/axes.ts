@@ -74,6 +74,14 @@ function boxAxes({ low, high }: Scene, projection: Projection): Axes {
     obstacles.push(box);
     texts.push(textAt(middleX, middleY + 4, text, { "font-size": size, fill }));
   };
+  /** The name of an axis that is in view moves into the frame, rather than be lost. */
+  const writeName = (middleX: number, middleY: number, r: number, inView: boolean): void => {
+    const within = (at: number, margin: number, size: number): number =>
+      inView ? Math.max(margin, Math.min(at, size - margin)) : at;
+    const margin = textWidth(nameOf(r), 13) / 2 + 3;
+    write(within(middleX, margin, projection.width), within(middleY, 8, projection.height), nameOf(r), 13, INK);
+  };
+  const numbers: Parameters<typeof write>[] = [];
   for (const r of axes) {
     const others = axes.filter((other) => other !== r);
     const marks = ticks(low[r], high[r], scale, 45);
@@ -94,12 +102,15 @@ function boxAxes({ low, high }: Scene, projection: Projection): Axes {
     const middle = low.map((bottom, d) => (bottom + high[d]) / 2);
     const outward = Math.sign((y2 - y1) * (x1 - x(middle)) - (x2 - x1) * (y1 - y(middle))) / length;
     const [dx, dy] = [(y2 - y1) * outward, (x1 - x2) * outward];
-    if (r === axes[2]) write(Math.max(42, x2 - 24), y2 - 18, nameOf(r), 13, INK);
-    else write((x1 + x2) / 2 + 74 * dx, (y1 + y2) / 2 + 40 * dy, nameOf(r), 13, INK);
+    const inView = inFrame([(x1 + x2) / 2, (y1 + y2) / 2], projection);
+    if (r === axes[2]) writeName(x2 - 24, y2 - 18, r, inView);
+    else writeName((x1 + x2) / 2 + 74 * dx, (y1 + y2) / 2 + 40 * dy, r, inView);
     for (const { value, text } of marks) {
-      write(x(edge.with(r, value)) + 17 * dx, y(edge.with(r, value)) + 13 * dy, text, 11, FAINT_INK);
+      numbers.push([x(edge.with(r, value)) + 17 * dx, y(edge.with(r, value)) + 13 * dy, text, 11, FAINT_INK]);
     }
   }
+  // The numbers come last, so that none takes the place of a name.
+  for (const number of numbers) write(...number);
   return {
     behind:
       element("path", { d: strokes(grid), stroke: GRID }) +
