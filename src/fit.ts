@@ -7,7 +7,7 @@ import { type Problem, poseProblem } from "./estimation/problem.ts";
 import type { SolveOptions } from "./estimation/solve.ts";
 import { startingValues } from "./estimation/start.ts";
 import { withFamilies } from "./families/custom.ts";
-import { estimatesFrom } from "./fitted.ts";
+import { estimatesFrom, unusedStart } from "./fitted.ts";
 import { duplicatedItems } from "./inference/diagnosis.ts";
 import { infer } from "./inference/infer.ts";
 import { ROTATIONS } from "./inference/rotation.ts";
@@ -221,6 +221,7 @@ async function fitProblem(
       ...(nFree ? smallGroups(model, sizes) : []),
       ...faults,
       ...outcome.warnings,
+      ...unusedStart(model, options.start),
       ...(nFree ? duplicatedItems(model, start.correlations) : []),
       ...warnings,
     ],

@@ -32,6 +32,13 @@ export function estimatesFrom(
   });
 }
 
+export function unusedStart(model: Model, start?: Pick<Fit, "parameters">): Warning[] {
+  if (!start || model.freeCount === 0 || !estimatesFrom(model, start).every(Number.isNaN)) return [];
+  const message =
+    "The fit given by --start shares no parameter's name with this model, so the usual starting values were used. Check that it is the file you meant.";
+  return [{ code: "start-unused", message }];
+}
+
 /** A fit holds its families as data. `specs` may bring the same ones with their functions, such as a sampler. */
 export async function restore(fit: Pick<Fit, "definition" | "parameters">, specs: FamilySpec[] = []): Promise<Fitted> {
   const stored = (fit.definition.families ?? []).map((spec) => {

@@ -131,6 +131,13 @@ test("a fit that starts from an earlier one is already there", async () => {
   expect(first.iterations).toBeGreaterThan(3);
   expect(second.iterations).toBeLessThan(2);
   expectSameFit(first, second);
+  expect(second.warnings).toEqual(first.warnings);
+});
+
+test("a start that shares no parameter with the model is reported", async () => {
+  const other = await fit(lsat7(), { model: "Other =~ item1..item3", frequency: "count" });
+  const { warnings } = await fit(readCsv(text), { start: other, se: "none" });
+  expect(warnings.map(({ code }) => code)).toContain("start-unused");
 });
 
 test("Ctrl-C ends the writing of a file, and leaves no part of it", async () => {
