@@ -1,6 +1,6 @@
 // The whole command, errors included, against lamle and mirt.
 import { availableParallelism } from "node:os";
-import { type Bench, digits, runCommand, runPeer, timeCommand } from "./harness.ts";
+import { type Bench, digits, median, runCommand, runPeer, timeCommand } from "./harness.ts";
 
 interface Race {
   name: string;
@@ -28,7 +28,13 @@ export async function run(bench: Bench): Promise<void> {
     const { args, people } = await bench.data(name);
     const runs = people > 10_000 ? 3 : 7;
     const { logLik } = JSON.parse(runCommand([...args, "--json"]).stdout);
-    const own = { logLik, seconds: timeCommand(args, runs), oneThread: timeCommand([...args, "--threads", "1"], runs) };
+    // The two take turns, since a machine's speed drifts over seconds.
+    const turns = Array.from({ length: runs }, () => [
+      timeCommand(args, 1),
+      timeCommand([...args, "--threads", "1"], 1),
+    ]);
+    const [seconds, oneThread] = [0, 1].map((k) => median(turns.map((turn) => turn[k])));
+    const own = { logLik, seconds, oneThread };
     ours.set(name, own);
     bench.report(
       `\`${name}\`, whole command`,
