@@ -8,6 +8,10 @@ export const LIMITS = {
   sheetCells: 20_000_000,
   /** Rows times columns, where a small file can stand for a large table. */
   cells: 100_000_000,
+  /** Distinct texts, summed over the columns. Each takes about 100 bytes of a heap that holds 2 to 4 GB. */
+  texts: 20_000_000,
+  /** Distinct values in one column: just under the most that a Map holds. */
+  values: 16_000_000,
   columns: 20_000,
   categories: 50,
   groups: 200,

@@ -3,7 +3,7 @@ import { type ColumnData, type FileMetaData, parquetMetadata, parquetRead, parqu
 import { DataError } from "../errors.ts";
 import { damaged } from "./formats.ts";
 import type { ReadOptions } from "./layout.ts";
-import { checkBytes, checkCells, checkColumns } from "./sizes.ts";
+import { checkBytes, checkCells, checkColumns, ValueTally } from "./sizes.ts";
 import { type Column, ColumnBuilder, cellOf, columnName, Table } from "./table.ts";
 
 const UNREAD: unknown[] = ["INTERVAL", "BSON"];
@@ -38,6 +38,7 @@ async function tableOf(bytes: Uint8Array, file?: string): Promise<Table> {
   const compressors = await compressorsFor(metadata);
 
   const columns: Column[] = [];
+  const tally = new ValueTally(file);
   // One column at a time, since the library holds eight bytes or more for each cell.
   for (const { element, children } of fields) {
     const name = columnName(element.name).trim();
@@ -60,7 +61,7 @@ async function tableOf(bytes: Uint8Array, file?: string): Promise<Table> {
       columns: [element.name],
       onChunk: (part) => parts.push(part),
     });
-    const built = new ColumnBuilder();
+    const built = new ColumnBuilder(name, tally);
     built.reserve(rowCount);
     let row = 0;
     for (const { columnData } of parts.sort((a, b) => a.rowStart - b.rowStart))

@@ -33,3 +33,27 @@ export function checkCells(
       { file },
     );
 }
+
+/** Counts a table's distinct cells as they are read. */
+export class ValueTally {
+  readonly #file?: string;
+  #texts = 0;
+
+  constructor(file?: string) {
+    this.#file = file;
+  }
+
+  /** `count` is the number of values in the column, with this one. */
+  add(value: string | number, count: number, column: string): void {
+    if (count > LIMITS.values)
+      throw new DataError(
+        `this column has more than ${plural(LIMITS.values, "distinct value")}, which is the limit. ${REMEDY}`,
+        { file: this.#file, column },
+      );
+    if (typeof value === "string" && ++this.#texts > LIMITS.texts)
+      throw new DataError(
+        `the columns have more than ${plural(LIMITS.texts, "distinct value")} written as text, which is the limit. ${REMEDY} Rounding the measurements helps too.`,
+        { file: this.#file },
+      );
+  }
+}

@@ -1,5 +1,5 @@
 import { DataError, type Location, quote, suggest } from "../errors.ts";
-import { checkColumns } from "./sizes.ts";
+import { checkColumns, ValueTally } from "./sizes.ts";
 
 export type Cell = number | string | boolean | null | undefined;
 
@@ -116,6 +116,14 @@ export class ColumnBuilder {
   /** One more than the code of the empty cell, and of each cell of one ASCII character, once it has been seen. */
   readonly short = new Int32Array(128);
   codes: Codes = new Uint8Array(0);
+  readonly #name: string;
+  readonly #tally?: ValueTally;
+
+  /** A column made from another's values needs no tally. */
+  constructor(name = "", tally?: ValueTally) {
+    this.#name = name;
+    this.#tally = tally;
+  }
 
   reserve(rows: number): void {
     const width = this.values.length > 0xffff ? Uint32Array : this.values.length > 0xff ? Uint16Array : Uint8Array;
@@ -126,6 +134,7 @@ export class ColumnBuilder {
     let code = this.#known.get(value);
     if (code === undefined) {
       code = this.values.push(value) - 1;
+      this.#tally?.add(value, code + 1, this.#name);
       this.#known.set(value, code);
       if (code === 0x100 || code === 0x10000) this.reserve(this.codes.length);
     }
@@ -144,7 +153,8 @@ export class TableBuilder {
     checkColumns(names.length, source.file);
     this.#names = names.map(columnName);
     this.#source = source;
-    this.#columns = names.map(() => new ColumnBuilder());
+    const tally = new ValueTally(source.file);
+    this.#columns = this.#names.map((name) => new ColumnBuilder(name, tally));
   }
 
   get width(): number {
