@@ -15,8 +15,14 @@ interface Keys {
 /** Keys are compared as text, since 007 and 7 may be two people. */
 function keysOf({ values, codes, labels }: Column, isBlank: (text: string) => boolean): Keys {
   const known = new Map<string, number>();
+  // Two codes with one label stay two keys.
+  const uses = new Map<string | undefined, number>();
+  if (labels) for (const value of values) uses.set(labels.get(value), (uses.get(labels.get(value)) ?? 0) + 1);
   const keys = Int32Array.from(values, (value) => {
-    const name = columnName(labels?.get(value) ?? String(value)).trim();
+    const label = labels?.get(value);
+    const name = columnName(
+      label === undefined ? String(value) : uses.get(label) === 1 ? label : `${label} (${value})`,
+    ).trim();
     if (isBlank(name)) return -1;
     if (!known.has(name)) known.set(name, known.size);
     return known.get(name) as number;
@@ -25,6 +31,41 @@ function keysOf({ values, codes, labels }: Column, isBlank: (text: string) => bo
 }
 
 const lineOf = (table: Table, row: number): string => describeLocation({ ...table.locate(row), file: undefined });
+
+/** As a program writes a whole number from a column of fractions. */
+const withoutZeros = (name: string): string => name.replace(/^(\d+)\.0+$/, "$1");
+
+/**
+ * Files that are joined may spell one key in two ways, which would split its responses. Two spellings are surely two
+ * keys only if they share a partner: a person who answers both items, or an item that both people answer.
+ */
+function checkSpellings(
+  table: Table,
+  column: Column,
+  keys: Keys,
+  partners: Keys,
+  fold: (name: string) => string,
+): void {
+  const folded = keys.names.map(fold);
+  if (folded.every((name, key) => name === keys.names[key])) return;
+  const firsts = new Map<string, number>();
+  const twins = new Map<number, number>();
+  for (const [key, name] of folded.entries()) {
+    const first = firsts.get(name);
+    if (first === undefined) firsts.set(name, key);
+    else twins.set(key, first);
+  }
+  if (twins.size === 0) return;
+  const met = new Map([...twins].flat().map((key) => [key, new Set<number>()]));
+  for (let r = 0; r < table.rowCount; r++) met.get(keys.of(r))?.add(partners.of(r));
+  const placeOf = (key: number): number => column.codes.findIndex((_, r) => keys.of(r) === key);
+  for (const [key, first] of twins)
+    if (![...(met.get(key) ?? [])].some((partner) => met.get(first)?.has(partner)))
+      throw new DataError(
+        `${quote(keys.names[key])} may be another spelling of ${quote(keys.names[first])}, on ${lineOf(table, placeOf(first))}. If they are one, spell them alike. If not, rename one.`,
+        table.locate(placeOf(key), column.name),
+      );
+}
 
 /** A column that has one value a person, on all their rows or on some. Any other is refused if it is used. */
 function carried(table: Table, column: Column, people: Keys): Column {
@@ -133,6 +174,9 @@ export function widen(data: Data, long: LongColumns): Table {
         `this response has no ${people.of(r) < 0 ? "person" : "item"}. Fill it in, or remove the row.`,
         table.locate(r, (people.of(r) < 0 ? person : item).name),
       );
+  // Generated identifiers of people may differ only in letter case.
+  checkSpellings(table, person, people, items, withoutZeros);
+  checkSpellings(table, item, items, people, (name) => withoutZeros(name).toLowerCase());
 
   const runs = rowsByItem(rowCount, items);
   const source = new Int32Array(people.names.length);

@@ -40,6 +40,8 @@ test.each([
 
 test.each([
   ["1,a,1,5 2,a,0,6 1,a,0,5", /^d.csv, line 4: "1" already has a response to "a", on line 2\./],
+  ["1,a,1,5 1,b,1,5 2,A,0,6", /^d.csv, line 4, column "item": "A" may be another spelling of "a", on line 2\./],
+  ["1,a,1,5 2,a,0,6 1.0,b,1,5", /^d.csv, line 4, column "who": "1.0" may be another spelling of "1", on line 2\./],
   ["1,a,1,5 ,b,0,6", /^d.csv, line 3, column "who": this response has no person/],
   ["1,a,1,5 2,a,0,6 1,b,1,5 2,b,oops,6", /^d.csv, line 5, column "b": "oops" is not a number/],
   ["1,a,1,5 2,a,0,6 1,b,1,5 2,b,0,7", /^d.csv, line 5, column "age": "2" has "7" here, but "6" on line 3\./],
@@ -52,4 +54,14 @@ test("long data without --long are told of it", async () => {
   const data = rows.map(({ who, item, y, age }) => ({ who, item, response: y, age }));
   for (const model of [undefined, "F =~ q1..q3"])
     expect((await refusal(() => fit(data, { model }))).message).toContain('--long "who,item,response"');
+});
+
+test("similar names are two items if a person answers both", async () => {
+  expect((await read("p,a,1, p,A,0, P,b,1,")).names.slice(2)).toEqual(["a", "A", "b"]);
+});
+
+test("two codes with one label are two people", () => {
+  const table = readCsv("who,item,y\n1,a,1\n2,b,0\n3,a,1");
+  table.column("who").labels = new Map(Object.entries({ 1: "Ann", 2: "Ann", 3: "Bo" }));
+  expect(widen(table, long).column("who").values).toEqual(["Ann (1)", "Ann (2)", "Bo"]);
 });
