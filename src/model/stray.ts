@@ -9,7 +9,15 @@ export type Reads = "a category" | "a measurement" | "a count" | "a level";
 const USUAL_CODE = /^(-?9*[789]|-?9+[56]|-?(66+|77+|88+)|-?9+\.9+|-1)$/;
 const NINES = /^-?(99+(\.9+)?|9\.99+)$/;
 const NO_ANSWER =
-  /^((do not|don.?t) know|dk|refus(ed|al)|no (answer|response)|not (applicable|answered|asked|reached|administered)|missing|omitted|prefer not to (say|answer))$/i;
+  /^((do(es)? not|do(es)?n.?t) (know|apply)|dk|na|nap|iap|inap|inapplicable|refus(ed|al)|(declined?|refused)( to (say|answer))?|no (answer|response|opinion)|can.?(no)?t (choose|say)|not (applicable|answered|asked|reached|administered|stated)|missing|omitted|skipped|prefer not to (say|answer))$/i;
+
+/** Archives number their labels, join several reasons, and add notes: "8. Don't know/Refused (volunteered)". */
+const meansNoAnswer = (label: string): boolean =>
+  label
+    .replace(/\bn\/a\b/gi, "NA")
+    .split(/[/,;()[\]]| or | - /i)
+    .map((part) => part.replace(/^[^\p{L}]+|[\s.]+$/gu, ""))
+    .some((part) => NO_ANSWER.test(part));
 
 const isUsual = (value: number): boolean => USUAL_CODE.test(String(value));
 const isNines = (value: number): boolean => NINES.test(String(value));
@@ -103,7 +111,7 @@ export function strayCodes(
   if (column.labels)
     for (const [code, reading] of readings.entries()) {
       const label = column.labels?.get(column.values[code]);
-      if (reading !== null && label !== undefined && NO_ANSWER.test(label))
+      if (reading !== null && label !== undefined && meansNoAnswer(label))
         strays.set(reading, `${reading} has the label ${quote(label)}`);
     }
   return Array.from(strays, ([value, cause]) => ({

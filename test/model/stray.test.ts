@@ -66,3 +66,19 @@ test("a row of means under the data gets a warning", async () => {
   expect(codes(result)).toEqual(["summary-row"]);
   expect(result.warnings[0].message).toContain("line 122");
 });
+
+test.each([
+  ["Don’t know/Refused", 1],
+  ["5. Don't know (volunteered)", 1],
+  ["Can't choose", 1],
+  ["No opinion", 1],
+  ["N/A", 1],
+  ["Does not apply.", 1],
+  ["Strongly agree", 0],
+  ["No", 0],
+  ["Missing teeth", 0],
+])("a code that adjoins the scale, with the label %j, gets %i warnings", (label, count) => {
+  const table = toTable({ y: steps(1, 5) });
+  const column = { ...table.columns[0], labels: new Map([[5, label]]) };
+  expect(strayCodes(table, column, readColumn(table, column), "a category")).toHaveLength(count);
+});
