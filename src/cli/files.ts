@@ -91,6 +91,7 @@ export async function readOptionalTable(path: string | undefined, layout: DataFl
 /** Refuses, before any work is done, an output that cannot be written or that would replace an input. */
 export function checkOutput(path: string | undefined, inputs: (string | undefined)[]): void {
   if (path === undefined) return;
+  if (path === "-") throw new InputError('"-" stands only for standard input. Name a file to write.');
   try {
     statSync(dirname(path));
     const existing = statSync(path, { throwIfNoEntry: false });

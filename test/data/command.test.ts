@@ -75,3 +75,10 @@ test.each([
 ])("misused flags are refused (%#)", (args, cause) => {
   expect(latentfit(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
 });
+
+test("an output named - is refused, and not written as a file of that name", () => {
+  expect(latentfit(["fit", CSV, "--estimates", "-"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("Name a file to write"),
+  });
+});
