@@ -177,3 +177,15 @@ test("the CSV has every estimate, and keeps names as text", async () => {
   expect(named("e~1|b|b1")).toMatchObject({ lhs: "e~1|b", rhs: "b1" });
   expect(rows.at(-1)).toMatchObject({ table: "rotated-correlations", kind: "correlation", operator: "with" });
 });
+
+test("a curved path starts clear of every arrow's head", async () => {
+  const model = "A =~ c1..c3; B =~ c4 + c5 + e1; C =~ e2..e5; C ~ A";
+  const { source } = await pageOf(await wellbeing({ n: 200 }), { model, method: "lap1", se: "none" });
+  const arcs = [...parseHTML(source).document.querySelectorAll("#diagram [aria-label=arrow]")].flatMap((arrow) => {
+    const lines = [...arrow.children].map((path) => path.getAttribute("d").split("M")[1]);
+    return lines[0].includes("A") ? [lines.map((line) => line.split(/[A, ]/).map(Number))] : [];
+  });
+  const [[x, y]] = arcs.find((lines) => lines.length === 1);
+  expect(arcs).toHaveLength(2);
+  for (const arc of arcs.flat()) expect(Math.hypot(arc.at(-2) - x, arc.at(-1) - y)).toBeGreaterThan(7);
+});

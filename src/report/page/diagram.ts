@@ -54,7 +54,9 @@ function link(arrow: Arrow, twoWay: boolean, { placed, arcRoom }: Layout): { mar
       : across
         ? [shape.x + (way * across * shape.width) / 2, shape.y]
         : [shape.x, shape.y + (way * down * shape.height) / 2];
-  const [[x1, y1], [x2, y2]] = [end(a, 1), end(b, -1)];
+  // A path's tail keeps clear of the other arcs' heads, one of which would make it look like a correlation.
+  const tail = bulges && !twoWay ? [a.x - 0.42 * a.width, a.y - 0.27 * down * a.height] : end(a, 1);
+  const [[x1, y1], [x2, y2]] = [tail, end(b, -1)];
   const length = Math.abs(y2 - y1);
   const room = Math.min(Math.max(arcRoom, 50), a.x - a.width / 2 - 16);
   const bulge = bulges ? Math.min(0.45 * length, (room * (between + 1)) / (column.length - 1)) : 0;
