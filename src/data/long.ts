@@ -80,7 +80,7 @@ function carried(table: Table, column: Column, people: Keys): Column {
     const [first, here] = [texts[column.codes[source[person]]], texts[column.codes[r]]];
     if (first !== here && Number(first) !== Number(here))
       fault = new DataError(
-        `${quote(people.names[person])} has ${quote(here)} here, but ${quote(first)} on ${lineOf(table, source[person])}. In long format, a column that the model uses needs one value for each person.`,
+        `${quote(people.names[person])} has ${quote(here)} here, but ${quote(first)} on ${lineOf(table, source[person])}. In long format, a column that the model uses needs one value for each person. If one of these is a missing code, leave its cell empty.`,
         table.locate(r, column.name),
       );
   }

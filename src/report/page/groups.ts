@@ -80,7 +80,8 @@ export function groupsSection(evidence: Evidence): Markup {
   return html`${note(
     `The groups are those of the column "${model.schema.group?.column}". With ${invariance} invariance, they share ${SHARED[invariance]}, except where the model says otherwise.`,
     "The table has each latent variable's mean, and its standard deviation in brackets. A band spans one standard deviation each way.",
-    levels.flat().some(({ lower }) => typeof lower === "number") && "A line is the mean's 95% interval.",
+    levels.flat().some(({ lower }) => typeof lower === "number") &&
+      "A line is the mean's 95% interval, where the mean is a free parameter.",
     !fit.parameters.some(({ kind, free }) => kind === "mean" && free) &&
       "No latent mean is estimated, so this model does not compare the groups' means.",
     model.parameters.some(({ kind }) => kind === "regression") &&
