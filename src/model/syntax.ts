@@ -1,6 +1,6 @@
-// The model language: text to statements, and back.
+// The model language: text to statements.
 import { quote, suggest } from "../errors.ts";
-import { modelError, printName, printString, type Span, type Token, tokenise } from "./tokens.ts";
+import { modelError, type Span, type Token, tokenise } from "./tokens.ts";
 
 /** A name, or with `last` a range of columns. `index` picks a category of an item, or a level of a covariate. */
 export interface Reference {
@@ -177,42 +177,4 @@ export function parseModel(text: string, file?: string): Statement[] {
       expected("+ or the end of the line", "A name with a space or a sign in it goes in backticks.");
   }
   return statements;
-}
-
-function printReference({ name, last, index }: Reference): string {
-  const picked = index === undefined ? "" : `[${typeof index === "number" ? index : printString(index)}]`;
-  return `${printName(name)}${last ? `..${printName(last.name)}` : ""}${picked}`;
-}
-
-function printModifier(modifier: Modifier): string {
-  switch (modifier.kind) {
-    case "fixed":
-      return String(modifier.value);
-    case "free":
-      return "NA";
-    case "label":
-      return printName(modifier.label);
-    case "byGroup":
-      return `c(${modifier.settings.map(printModifier).join(", ")})`;
-    case "start":
-      return `start(${modifier.value})`;
-    case "prior":
-      return `prior(${modifier.distribution}(${modifier.args.join(", ")}))`;
-  }
-}
-
-export function printModel(statements: Statement[]): string {
-  const lines = statements.map((statement) => {
-    if (statement.kind === "relation") {
-      const terms = statement.right.map(({ modifiers, target }) =>
-        [...modifiers.map(printModifier), target ? printReference(target) : "1"].join("*"),
-      );
-      return `${statement.left.map(printReference).join(" + ")} ${statement.operator} ${terms.join(" + ")}`;
-    }
-    const values = statement.values.map(({ kind, text }) =>
-      kind === "string" ? printString(text) : kind === "number" ? text : printName(text),
-    );
-    return `${printName(statement.keyword)}: ${statement.names.map(printReference).join(" ")}${values.length ? ` = ${values.join(" < ")}` : ""}`;
-  });
-  return `${lines.join("\n")}\n`;
 }

@@ -4,7 +4,8 @@ import { toTable } from "../../src/data/table.ts";
 import { InputError } from "../../src/index.ts";
 import { BUILT_IN } from "../../src/likelihood/families.ts";
 import { define, defineAlone, modelOf } from "../../src/model/define.ts";
-import { parseModel, printModel } from "../../src/model/syntax.ts";
+import { parseModel } from "../../src/model/syntax.ts";
+import { printModel } from "../support/print-model.ts";
 import { gradedItems, simulate } from "../support/simulate.ts";
 
 const withoutSpans = (value: unknown) =>
