@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { InputError, mapSvg, mapView, readCsv, space } from "../../src/index.ts";
+import { InputError, mapSvg, mapView, readCsv, space, widen } from "../../src/index.ts";
 import { randomStream } from "../../src/random.ts";
 import { measuresOf } from "../../src/space/cross-validation.ts";
 import { doubtsOf } from "../../src/space/doubts.ts";
@@ -124,7 +124,7 @@ test("people are named by the column that tells them apart", async () => {
   expect(await idOf({ school_id, pupil_id: each((p) => 1000 + p), ...columns })).toBe("1005");
   expect(await idOf({ who, ...columns })).toBe("name 5");
   expect(await idOf({ ...columns, "": each(() => "") })).toBeUndefined();
-  const long = readCsv("p,i,y\n7,a,0\n7,b,1\n9,a,1\n9,b,0\n", { long: { person: "p", item: "i", response: "y" } });
+  const long = widen(readCsv("p,i,y\n7,a,0\n7,b,1\n9,a,1\n9,b,0\n"), { person: "p", item: "i", response: "y" });
   expect((await space(long, { dims: 0 })).people.map(({ id }) => id)).toEqual(["7", "9"]);
 });
 
