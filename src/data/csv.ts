@@ -1,5 +1,5 @@
 import { type CsvError, type Options, parse } from "csv-parse/sync";
-import { DataError, plural } from "../errors.ts";
+import { DataError, InputError, plural } from "../errors.ts";
 import { type Dialect, dialectOf } from "./dialect.ts";
 import { decodeText } from "./encoding.ts";
 import { checkRepeatedHeader, isNumeral } from "./header.ts";
@@ -175,4 +175,9 @@ export function readDelimited(input: string | Uint8Array, options: ReadOptions):
 }
 
 /** Reads the text or bytes of a CSV file. `file` names it in messages. */
-export const readCsv = (input: string | Uint8Array, file?: string): Table => readDelimited(input, { file });
+export function readCsv(input: string | Uint8Array, file?: string): Table {
+  // Options passed here would be ignored, and the file misread.
+  if (file !== null && typeof file === "object")
+    throw new InputError("readCsv's second argument is the file's name. To give options, use readData.");
+  return readDelimited(input, { file });
+}

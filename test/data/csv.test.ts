@@ -100,3 +100,7 @@ test("a misspelt group is named before any other warning", async () => {
   const { warnings } = await fit(grouped, { group: "town" });
   expect(warnings[0]).toMatchObject({ code: "small-group", message: expect.stringContaining('"leeds" (1)') });
 });
+
+test("options in place of the file's name are refused, and not ignored", () => {
+  expect(() => readCsv("a;b\n1;2\n", { delimiter: ";" })).toThrow(/To give options, use readData/);
+});
