@@ -26,6 +26,8 @@ const FAR_OUT = { partial: 4, other: 10, information: 0.1 };
  * differences take longer steps, and a solution is accepted within a thirtieth of a standard error.
  */
 const NEARLY_SINGULAR = { unexplained: 1e-4, longer: 100, accepted: 1e-3 };
+/** The log of its start over a variance that has all but vanished. Further down, the gradient is mostly rounding. */
+const VANISHED = 13;
 /** A loading, times its latent variable's standard deviation, at which a climb is given up. */
 const HOPELESS_LOADING = 30;
 
@@ -90,16 +92,23 @@ function isNearlySingular({ model, parameterisation }: Objective, { working }: P
   return unexplained.some((share) => share < NEARLY_SINGULAR.unexplained);
 }
 
+/** The point with its vanished variances lifted to where they still all but vanish. Undefined if it has none. */
+function lifted({ parameterisation }: Objective, { working }: Point, origin: Point): Float64Array | undefined {
+  const raised = working.map((x, free) =>
+    parameterisation.transforms[free] === "log" ? Math.max(x, origin.working[free] - VANISHED) : x,
+  );
+  return raised.some((x, free) => x > working[free]) ? raised : undefined;
+}
+
 async function inspect(
   objective: Objective,
   found: Climb,
   origin: Point,
   kind: SolveOptions["information"],
+  inexact: boolean,
 ): Promise<Pick<Solution, "curvature" | "held" | "bounded">> {
   const { point } = found.at;
-  const steps = isNearlySingular(objective, point)
-    ? found.units.map((unit) => NEARLY_SINGULAR.longer * unit)
-    : found.units;
+  const steps = inexact ? found.units.map((unit) => NEARLY_SINGULAR.longer * unit) : found.units;
   const information =
     kind === "observed" ? await observedInformation(objective, point, steps) : await outerInformation(objective, point);
   if (!information) return { held: [], bounded: [] };
@@ -168,6 +177,28 @@ async function solveFrom(objective: Objective, start: Float64Array, options: Sol
     );
   if (model.freeCount === 0) return { ...found, converged: true, held: [], bounded: [] };
 
+  const solution = await settle(objective, found, origin, { ...options, hopeless });
+  // A residual variance that runs to zero makes the people's modes so stiff that no maximum can be confirmed.
+  const working = !solution.converged && lifted(objective, solution.at.point, origin);
+  const at = working && (await objective.at(working, { tolerance: MODE_TOLERANCE.fine }));
+  if (!at) return solution;
+  const again = await settle(objective, { ...solution, at }, origin, { ...options, hopeless, inexact: true });
+  if (again.converged) return again;
+  // What follows expects the modes of the solution.
+  await objective.at(solution.at.point.working);
+  return solution;
+}
+
+/** Checks the end of a climb against its curvature, and climbs on if it is no maximum. */
+async function settle(
+  objective: Objective,
+  climbed: Climb,
+  origin: Point,
+  options: SolveOptions & { hopeless: (point: Point) => boolean; inexact?: boolean },
+): Promise<Solution> {
+  const { model, parameterisation } = objective;
+  const { hopeless } = options;
+  let found = climbed;
   let iterations = found.iterations;
   for (let round = 0; ; round++) {
     const mirror = reflected(model, valuesAt(found.at.point.tape, found.at.point.natural));
@@ -177,9 +208,10 @@ async function solveFrom(objective: Objective, start: Float64Array, options: Sol
     if (found.ended === "abandoned" || found.ended === "limit")
       return { ...found, converged: false, held: [], bounded: [] };
 
-    const checked = await inspect(objective, found, origin, options.information);
+    const inexact = options.inexact ?? isNearlySingular(objective, found.at.point);
+    const checked = await inspect(objective, found, origin, options.information, inexact);
     const { curvature } = checked;
-    const accepted = isNearlySingular(objective, found.at.point) ? NEARLY_SINGULAR.accepted : ACCEPTED;
+    const accepted = inexact ? NEARLY_SINGULAR.accepted : ACCEPTED;
     const converged =
       curvature !== undefined && !curvature.ascent && quadraticForm(curvature.inverse, found.at.gradient) < accepted;
     if (converged && options.information === "observed" && checked.held.length + curvature.flatCount === 0) {

@@ -11,3 +11,16 @@ test("a fit converges where the latent covariance matrix is all but singular", a
   expect(warnings.map(({ code }) => code)).toEqual(["correlation-at-one"]);
   expect(logLik).toBeCloseTo(-3914.189, 2);
 });
+
+// The climb takes the variance down to where the likelihood is mere rounding.
+test.each([11577305856620, 276390318037551])("a fit converges where a residual variance vanishes: %d", async (seed) => {
+  const { populations, models } = JSON.parse(textOf("examples/studies/residual-factors.json"));
+  const data = await simulate({ model: populations["negbin-3-large-large"].join("\n"), n: 250, seed });
+  const model = models["negbin-3"].join("\n");
+  const free = await fit(data, { model });
+  const fixed = await fit(data, { model: `${model}\nT2 | 0.00001*scale` });
+  expect([free.converged, fixed.converged]).toEqual([true, true]);
+  expect(free.warnings.map(({ code }) => code)).toEqual(["variance-at-zero"]);
+  expect(free.logLik).toBeCloseTo(fixed.logLik, 2);
+  expect(free.parameters[0].se).toBeCloseTo(fixed.parameters[0].se, 3);
+});
