@@ -15,9 +15,12 @@ import {
 } from "../model/model.ts";
 import type { Observations } from "../model/observations.ts";
 import { printName } from "../model/tokens.ts";
+import type { Curvature } from "./curvature.ts";
 
 /** On a logit or log scale, a loading this large makes the response all but a step function. */
 const LARGE_LOADING = 10;
+/** A loading within this many standard errors of zero has been driven there, and is not merely small. */
+const VANISHED_LOADING = 0.01;
 
 /** The free loadings that exceed `limit` on a standardised latent variable, where the predictor has no units. */
 export function largeLoadings(model: Model, estimates: Float64Array, limit: number): Parameter[] {
@@ -98,6 +101,22 @@ function boundWarning(model: Model, parameter: Parameter, name: string, working:
     code: "at-bound",
     message: `${name} has run to ${bound}. ${rest} Fix it, give it a prior, or choose a simpler family.`,
   };
+}
+
+/** Latent variables whose loadings are all zero. The likelihood curves there, so nothing else shows the fault. */
+function emptyFactors(model: Model, estimates: Float64Array, { inverse }: Curvature): Warning[] {
+  const effects = model.latents.map((): Parameter[] => []);
+  for (const parameter of model.parameters)
+    if ((parameter.kind === "loading" || parameter.kind === "path") && !isZero(parameter))
+      effects[parameter.on].push(parameter);
+  const vanished = ({ free }: Parameter): boolean =>
+    free >= 0 && Math.abs(estimates[free]) < VANISHED_LOADING * Math.sqrt(inverse.get(free, free));
+  return model.latents
+    .filter((_, f) => effects[f].length > 0 && effects[f].every(vanished))
+    .map((latent) => ({
+      code: "empty-factor",
+      message: `Every loading on ${latent} is at zero, so the fit is that of a model without it, and the errors of those loadings mean nothing. Remove it, or ask for fewer factors. With few items the approximation can be the cause, which --check measures.`,
+    }));
 }
 
 function identificationAdvice(model: Model, involved: Parameter[], observations: Observations): string {
@@ -209,6 +228,7 @@ export function diagnose(model: Model, observations: Observations, solution: Sol
       )}. It needs ${plural(lacking, "more constraint")}. ${advice}`,
     });
   }
+  if (converged && curvature) warnings.push(...emptyFactors(model, estimates, curvature));
   if (!converged && !runaway) {
     const steepest = names
       .map((name, free) => ({ name, slope: Math.abs(at.gradient[free]) * solution.units[free] }))

@@ -24,3 +24,12 @@ test.each([11577305856620, 276390318037551])("a fit converges where a residual v
   expect(free.logLik).toBeCloseTo(fixed.logLik, 2);
   expect(free.parameters[0].se).toBeCloseTo(fixed.parameters[0].se, 3);
 });
+
+test("a factor whose loadings all vanish is named", async () => {
+  const { populations } = JSON.parse(textOf("examples/studies/ordinal-factors.json"));
+  const data = await simulate({ model: populations.skewed.join("\n"), n: 200, seed: 280637482182961 });
+  const [one, two] = await Promise.all([1, 2].map((factors) => fit(data, { factors, method: "lap1" })));
+  expect(two.logLik).toBeCloseTo(one.logLik, 4);
+  expect(one.warnings).toEqual([]);
+  expect(two.warnings).toEqual([{ code: "empty-factor", message: expect.stringContaining("Every loading on F2") }]);
+});
