@@ -7,6 +7,7 @@ export default defineConfig({
   resolve: { alias: { latentfit: fileURLToPath(new URL("src/index.ts", import.meta.url)) } },
   test: {
     include: ["test/**/*.test.ts"],
+    setupFiles: ["test/support/setup.ts"],
     // The default leaves a core free, which on two cores doubles the time.
     maxWorkers: availableParallelism(),
     testTimeout: 120_000,
