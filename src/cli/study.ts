@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { InputError, plural, quote } from "../errors.ts";
@@ -54,6 +55,10 @@ async function runStudy(design: string, flags: Flags, host: Host): Promise<void>
   ]);
   if (!out) throw new InputError("--out is empty. Name a folder for the results.");
   const script = slurm === undefined ? undefined : await jobArray(design, flags, slurm, host);
+  if (flags.summaryOnly && !existsSync(resolve(out, "study.json")))
+    throw new InputError("this holds no study to summarise. Check --out, or run without --summary-only.", {
+      file: out,
+    });
   const [text, families] = [readText(design), await loadFamilies(family, host)];
   const store = folderStore(out);
   const result = await withStatusLine(

@@ -72,6 +72,12 @@ export function summariseStudy({ cells: all, seed, remaining, warnings }: Study)
       1,
     ),
     ...(examples.length ? [examples.join("\n")] : []),
+    ...table(
+      "Converged fits with a warning (largestError and failAtBound can count them as failed)",
+      ["Warning", "Fits"],
+      (cell) => cell.warned.map(({ code, count }) => [code, String(count)]),
+      1,
+    ),
     ...warnings.map(({ message }) => wrap(`Warning: ${message}`, "  ")),
   ];
   return `${parts.join("\n\n")}\n`;

@@ -10,7 +10,11 @@ export interface FitRecord {
   design: string;
   method: string;
   replication: number;
+  /** The stamp of the design and seed, which shows a line copied in from another study. It may be absent. */
+  study?: string;
   failure?: Warning;
+  /** The code of a warning that makes a converged fit doubtful. */
+  doubt?: string;
   /** In the order of the manifest's parameters. A fit on a bound has a result, and that warning as its `failure`. */
   result?: {
     logLik: number;
@@ -57,8 +61,19 @@ function manifestOf({ seed, conditions, parameters, families }: Plan) {
   return { format: FORMAT, version: VERSION, seed, families, designs };
 }
 
-/** Refuses a store that holds another study. */
-export async function claimStore(store: StudyStore, plan: Plan): Promise<void> {
+const DIFFERENCES = {
+  name: "its name or place",
+  population: "its population's name",
+  draw: "its population or sample",
+  fitted: "its model",
+  methods: "its methods",
+  parameters: "its parameters",
+} as const;
+
+const checksumOf = (json: string): string => (hashText(json, VERSION) >>> 0).toString(16).padStart(8, "0");
+
+/** Refuses a store that holds another study, and returns this one's stamp. */
+export async function claimStore(store: StudyStore, plan: Plan): Promise<string> {
   const ours = manifestOf(plan);
   const text = await store.claim(`${JSON.stringify(ours, null, 2)}\n`);
   const fault = (cause: string): InputError => new InputError(cause, { file: store.name });
@@ -74,18 +89,19 @@ export async function claimStore(store: StudyStore, plan: Plan): Promise<void> {
     );
   const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
   if (!same(theirs.designs, ours.designs) || !same(theirs.families, ours.families)) {
-    const changed = ours.designs.find((design, c) => !same(design, theirs.designs?.[c]));
-    throw fault(
-      `this holds the results of another design${changed ? ` (${quote(changed.name)} differs)` : ""}. Choose another folder.`,
+    const [difference = ""] = ours.designs.flatMap((design, c) =>
+      (Object.keys(DIFFERENCES) as (keyof typeof DIFFERENCES)[])
+        .filter((key) => !same(design[key], theirs.designs?.[c]?.[key]))
+        .map((key) => ` (${quote(design.name)} differs in ${DIFFERENCES[key]})`),
     );
+    throw fault(`this holds the results of another design${difference}. Choose another folder.`);
   }
   if (theirs.seed !== ours.seed)
     throw fault(
       `this holds results from the seed ${Number(theirs.seed)}, not ${ours.seed}. Give that seed, or choose another folder.`,
     );
+  return checksumOf(JSON.stringify([ours.seed, ours.families, ours.designs]));
 }
-
-const checksumOf = (json: string): string => (hashText(json, VERSION) >>> 0).toString(16).padStart(8, "0");
 
 export function lineOf(record: FitRecord): string {
   const json = JSON.stringify(record);
@@ -98,7 +114,10 @@ export const keyOf = (design: string, method: string): string => JSON.stringify(
 export type Records = Map<string, Map<number, FitRecord>>;
 
 /** A damaged line is passed over, so that its fit is made again. */
-export async function readRecords(store: StudyStore): Promise<{ records: Records; warnings: Warning[] }> {
+export async function readRecords(
+  store: StudyStore,
+  stamp: string,
+): Promise<{ records: Records; warnings: Warning[] }> {
   const records: Records = new Map();
   let damaged = 0;
   for await (const line of store.lines()) {
@@ -108,6 +127,11 @@ export async function readRecords(store: StudyStore): Promise<{ records: Records
       continue;
     }
     const record: FitRecord = JSON.parse(json);
+    if ((record.study ?? stamp) !== stamp)
+      throw new InputError(
+        `this holds fits from another design or seed. Move away the fits-*.jsonl files whose lines have "study":${quote(String(record.study))}.`,
+        { file: store.name },
+      );
     const key = keyOf(record.design, record.method);
     records.set(key, (records.get(key) ?? new Map()).set(record.replication, record));
   }

@@ -84,9 +84,9 @@ export async function runStudy(given: StudyDesign | string, options: StudyOption
   const families = options.families?.map(asData);
   const { targets, warnings } = await targetsOf(conditions, families, designFile);
   const plan: Plan = { seed, conditions, parameters: targets.map((each) => each.map(({ name }) => name)), families };
-  await claimStore(store, plan);
+  const stamp = await claimStore(store, plan);
 
-  let stored = await readRecords(store);
+  let stored = await readRecords(store, stamp);
   // A replication's methods stay in one shard, and the conditions are dealt round so that no shard is left idle.
   const tasks = missingFits(conditions, stored.records).filter(
     (task) =>
@@ -101,9 +101,9 @@ export async function runStudy(given: StudyDesign | string, options: StudyOption
       await pool.map(tasks, {
         long: tasks.length > 20,
         onDone(record) {
-          store.append(lineOf(record));
+          store.append(lineOf({ ...record, study: stamp }));
           progress.done++;
-          if (record.failure) progress.failed++;
+          if (!record.result) progress.failed++;
           onProgress?.({ ...progress });
         },
       });
@@ -111,7 +111,7 @@ export async function runStudy(given: StudyDesign | string, options: StudyOption
       await pool.dismiss();
     }
     // Other shards may have added theirs meanwhile.
-    stored = await readRecords(store);
+    stored = await readRecords(store, stamp);
   }
 
   const { records } = stored;

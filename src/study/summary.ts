@@ -41,6 +41,8 @@ export interface StudyCell extends Performance {
   logLik: number | null;
   iterations: number | null;
   failures: StudyFailure[];
+  /** The warnings of fits that count as converged: a bound, or a doubt. */
+  warned: Omit<StudyFailure, "example">[];
   /** Mean absolute biases, on the replications where both this method and the baseline converged. */
   baseline?: {
     method: string;
@@ -91,6 +93,17 @@ interface Sorted {
   stored: FitRecord[];
   converged: Map<number, Result>;
   failures: StudyFailure[];
+}
+
+function warnedOf({ stored, converged }: Sorted): StudyCell["warned"] {
+  const byCode = new Map<string, number[]>();
+  for (const { replication, failure, doubt } of stored)
+    for (const code of converged.has(replication) ? [failure?.code, doubt] : []) {
+      if (code === undefined) continue;
+      if (!byCode.has(code)) byCode.set(code, []);
+      byCode.get(code)?.push(replication);
+    }
+  return [...byCode].map(([code, replications]) => ({ code, count: replications.length, replications }));
 }
 
 function againstBaseline(own: Sorted, other: Sorted, method: string, truths: Truth[]): StudyCell["baseline"] {
@@ -155,6 +168,7 @@ export function cellsOf(
       logLik: rounded(mean(results.map(({ logLik }) => logLik))),
       iterations: rounded(mean(results.map(({ iterations }) => iterations))),
       failures: own.failures,
+      warned: warnedOf(own),
       ...(baseline &&
         reference &&
         reference !== own && { baseline: againstBaseline(own, reference, baseline, truthsOf(targets)) }),

@@ -37,6 +37,9 @@ const CAUSES = [
   "at-bound",
 ];
 
+/** Warnings of a converged fit whose estimates can swamp a cell's means, or whose errors mean nothing. */
+const DOUBTS = ["large-loading", "empty-factor"];
+
 const stored = (value: number | null): number | null => (value === null ? null : Number(value.toPrecision(8)));
 
 /** The seed with which `simulate` draws the same data. */
@@ -45,7 +48,7 @@ export function dataSeed(seed: number, { names, draw }: Condition, replication: 
   return Math.floor(randomStream(seed, sample, replication).uniform() * 2 ** 48);
 }
 
-function outcomeOf(result: Fit, names: string[]): Pick<FitRecord, "failure" | "result"> {
+function outcomeOf(result: Fit, names: string[]): Pick<FitRecord, "failure" | "doubt" | "result"> {
   const fault = CAUSES.flatMap((code) => result.warnings.filter((warning) => warning.code === code))[0];
   if (!result.converged || !result.identified) return { failure: fault };
   const byName = new Map(
@@ -64,6 +67,7 @@ function outcomeOf(result: Fit, names: string[]): Pick<FitRecord, "failure" | "r
     found.map((entry) => stored(entry[key]));
   return {
     failure: fault,
+    doubt: result.warnings.find(({ code }) => DOUBTS.includes(code))?.code,
     result: {
       logLik: Number(result.logLik.toFixed(4)),
       iterations: result.iterations,

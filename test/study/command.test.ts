@@ -93,6 +93,19 @@ test("a damaged line is reported, and its fit made again", () => {
   expect(summary(args("damaged"))).toMatchObject({ cells: whole.cells, warnings: [{ code: "damaged-results" }] });
 });
 
+test("files copied from another folder merge only if they are of the same design and seed", () => {
+  const copy = (from: string) => cpSync(filesIn(from)[0], join(folder, "merged", `fits-${from}.jsonl`));
+  summary(args("merged", "--shard", "1/2"));
+  summary(args("half", "--shard", "2/2"));
+  copy("half");
+  expect(summary(args("merged", "--summary-only"))).toEqual(whole);
+  summary(args("seed-2", "--seed", "2", "--replications", "1"));
+  copy("seed-2");
+  const { status, stderr } = latentfit(args("merged"));
+  expect(status).toBe(2);
+  expect(stderr).toContain(`"study":"${JSON.parse(linesIn("seed-2")[0]).fit.study}"`);
+});
+
 test("the Slurm script runs a shard, and odd paths stay text in it", () => {
   const out = "it's $(touch x) `touch y` %j";
   const odd = file("a; touch z.json", SMALL);
@@ -110,9 +123,10 @@ test.each([
   [
     "another design",
     ["study", file("other.json", { ...SMALL, models: { m: "F =~ a + b + y" } }), "--out", join(folder, "whole")],
-    'another design ("d/n=25" differs)',
+    'another design ("d/n=25" differs in its model)',
   ],
   ["another seed", args("whole", "--seed", "2"), "from the seed 1, not 2"],
+  ["a summary of no study", args("none", "--summary-only"), "no study to summarise"],
   ["a shard past the last", args("none", "--shard", "4/3"), "from 1 to 3"],
   ["a shard without its count", args("none", "--shard", "2"), "as in 2/8"],
   ["a file as the folder", args("design.json"), "this is a file"],

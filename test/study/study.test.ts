@@ -153,3 +153,18 @@ test("docs/studies.md shows the first design, and every limit", () => {
   expect(page).toContain(textOf("examples/studies/first.json"));
   for (const most of Object.values(STUDY_LIMITS)) expect(page).toContain(` ${most.toLocaleString("en")} |`);
 });
+
+test("a converged fit's warning is counted and printed", async () => {
+  const { populations, models } = JSON.parse(textOf("examples/studies/dimension-wise.json"));
+  const designs = [{ name: "d", population: "pairs", n: 100, model: "pairs" }];
+  const design = { populations, models, designs, methods: [{ method: "lap1", se: "none" }], replications: 12 };
+  const result = await study(design);
+  const large = result.cells[0].warned.find(({ code }) => code === "large-loading");
+  expect(large.count).toBeGreaterThan(0);
+  expect(summariseStudy(result)).toMatch(new RegExp(`with a warning.*large-loading +${large.count}\\n`, "s"));
+  const [strict] = (await study({ ...design, largestError: 5 })).cells;
+  expect(strict.warned.map(({ code }) => code)).not.toContain("large-loading");
+  expect(strict.failures.find(({ code }) => code === "large-error").replications).toEqual(
+    expect.arrayContaining(large.replications),
+  );
+});
