@@ -34,8 +34,10 @@ function createOnce(path: string, text: string): void {
   }
 }
 
+export const manifestIn = (folder: string): string => join(folder, "study.json");
+
 export function folderStore(folder: string): StudyStore {
-  const manifest = join(folder, "study.json");
+  const manifest = manifestIn(folder);
   const own = join(folder, `fits-${randomUUID()}.jsonl`);
   const results = (): string[] => readdirSync(folder).filter((name) => /^fits-.*\.jsonl$/.test(name));
   return {

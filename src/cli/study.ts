@@ -49,13 +49,13 @@ async function jobArray(design: string, flags: Flags, shards: number, host: Host
 
 async function runStudy(design: string, flags: Flags, host: Host): Promise<void> {
   const { out, shard, family, slurm, csv, json, ...options } = flags;
-  const [{ study, studyCsv, summariseStudy }, { folderStore }] = await Promise.all([
+  const [{ study, studyCsv, summariseStudy }, { folderStore, manifestIn }] = await Promise.all([
     import("../study/index.ts"),
     import("./study-folder.ts"),
   ]);
   if (!out) throw new InputError("--out is empty. Name a folder for the results.");
   const script = slurm === undefined ? undefined : await jobArray(design, flags, slurm, host);
-  if (flags.summaryOnly && !existsSync(resolve(out, "study.json")))
+  if (flags.summaryOnly && !existsSync(manifestIn(out)))
     throw new InputError("this holds no study to summarise. Check --out, or run without --summary-only.", {
       file: out,
     });
@@ -75,7 +75,7 @@ async function runStudy(design: string, flags: Flags, host: Host): Promise<void>
           // The CSV may go into the folder, which exists only once it is claimed.
           async claim(manifest) {
             const kept = await store.claim(manifest);
-            checkOutput(csv, [design, resolve(out, "study.json"), ...(family ?? [])]);
+            checkOutput(csv, [design, manifestIn(out), ...(family ?? [])]);
             return kept;
           },
         },

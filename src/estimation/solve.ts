@@ -92,6 +92,10 @@ function isNearlySingular({ model, parameterisation }: Objective, { working }: P
   return unexplained.some((share) => share < NEARLY_SINGULAR.unexplained);
 }
 
+function hopelessIn({ model }: Objective): (point: Point) => boolean {
+  return ({ tape, natural }) => largeLoadings(model, valuesAt(tape, natural), HOPELESS_LOADING).length > 0;
+}
+
 /** The point with its vanished variances lifted to where they still all but vanish. Undefined if it has none. */
 function lifted({ parameterisation }: Objective, { working }: Point, origin: Point): Float64Array | undefined {
   const raised = working.map((x, free) =>
@@ -158,8 +162,7 @@ export async function solve(objective: Objective, start: Float64Array, options: 
 
 async function solveFrom(objective: Objective, start: Float64Array, options: SolveOptions): Promise<Solution> {
   const { model, parameterisation } = objective;
-  const hopeless = (point: Point): boolean =>
-    largeLoadings(model, valuesAt(point.tape, point.natural), HOPELESS_LOADING).length > 0;
+  const hopeless = hopelessIn(objective);
   const { climber = climb } = options;
   const starts = startsFrom(objective, start);
   const origin: Point | undefined = starts.next().value;
@@ -177,12 +180,12 @@ async function solveFrom(objective: Objective, start: Float64Array, options: Sol
     );
   if (model.freeCount === 0) return { ...found, converged: true, held: [], bounded: [] };
 
-  const solution = await settle(objective, found, origin, { ...options, hopeless });
+  const solution = await settle(objective, found, origin, options);
   // A residual variance that runs to zero makes the people's modes so stiff that no maximum can be confirmed.
   const working = !solution.converged && lifted(objective, solution.at.point, origin);
   const at = working && (await objective.at(working, { tolerance: MODE_TOLERANCE.fine }));
   if (!at) return solution;
-  const again = await settle(objective, { ...solution, at }, origin, { ...options, hopeless, inexact: true });
+  const again = await settle(objective, { ...solution, at }, origin, { ...options, inexact: true });
   if (again.converged) return again;
   // What follows expects the modes of the solution.
   await objective.at(solution.at.point.working);
@@ -194,10 +197,9 @@ async function settle(
   objective: Objective,
   climbed: Climb,
   origin: Point,
-  options: SolveOptions & { hopeless: (point: Point) => boolean; inexact?: boolean },
+  options: SolveOptions & { inexact?: boolean },
 ): Promise<Solution> {
   const { model, parameterisation } = objective;
-  const { hopeless } = options;
   let found = climbed;
   let iterations = found.iterations;
   for (let round = 0; ; round++) {
@@ -232,7 +234,7 @@ async function settle(
     const from = (ascent && parameterisation.at(point.working.map((x, free) => x + ascent[free]))) || point;
     const next = await climb(objective, from, {
       maxIterations: options.maxIterations - iterations,
-      hopeless,
+      hopeless: hopelessIn(objective),
       curvature: ascent ? undefined : { inverse, units: found.units },
     });
     if (!next || next.iterations === 0) return { ...found, ...checked, converged: false };
